@@ -1,0 +1,160 @@
+"""A token in context."""
+
+from collections.abc import Iterable, Sequence
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+import regex
+from numpy.typing import NDArray
+
+from skstylo._shared.progress import track
+from skstylo.text._base import BaseCounter, speller_of
+from skstylo.text._counter import TokenCounter
+from skstylo.text._inputs import Texts
+from skstylo.text._speller import Speller
+
+_BLANKS = regex.compile(r"[\s\ufeff]+")
+_Line = tuple[int, str, str, str]
+
+
+def concordance(
+    texts: Iterable[str],
+    token: str,
+    *,
+    counter: BaseCounter | None = None,
+    names: Iterable[str] | None = None,
+    width: int = 40,
+    limit: int | None = None,
+) -> pd.DataFrame:
+    """Show a token in context, wherever a counter counts it.
+
+    Parameters
+    ----------
+    texts : iterable of str
+        The texts. They are read once, one at a time.
+    token : str
+        A word, lemma or n-gram, as the counter names it. It is normalized as the text is.
+    counter : TokenCounter or FrequencyVectorizer, optional
+        Says what the tokens are. It need not be fitted. The default is ``TokenCounter()``.
+    names : iterable of str, optional
+        The texts' names. The default is their indices.
+    width : int, default=40
+        The characters of context on each side.
+    limit : int, optional
+        The most lines to return. They are shared equally among the texts that have the token, and spread
+        through each.
+
+    Returns
+    -------
+    DataFrame
+        A line for each hit, in reading order. ``text`` is the name and ``position`` the word, counted from
+        0, in or after which the hit starts. ``left``, ``match`` and ``right`` are as written, with each run
+        of white space as one space. ``attrs["total"]`` is the number of hits before ``limit``, and
+        ``attrs["counts"]`` lists that number for each text.
+
+    Examples
+    --------
+    >>> from skstylo.text import concordance
+    >>> lines = concordance(["An owl! The OWL flew."], "owl", names=["fable"], width=6)
+    >>> lines.to_numpy().tolist()
+    [['fable', 1, 'An ', 'owl', '! The '], ['fable', 3, '! The ', 'OWL', ' flew.']]
+    >>> lines.attrs["total"]
+    2
+    """
+    counter = TokenCounter() if counter is None else counter
+    speller = speller_of(counter)
+    _check_size(width, "width")
+    if limit is not None:
+        _check_size(limit, "limit")
+    wanted = _units_of(token, speller)
+    checked = Texts(texts, names)
+    counts, candidates = [], []
+    for text in track(checked, "Searching", checked.total):
+        hits = _find(text, wanted, speller, counter.n_jobs)
+        counts.append(len(hits))
+        # A text is read only once, so it gives as many lines as it could be asked for.
+        candidates.append(_lines(text, hits[_spread(len(hits), limit)], len(wanted), speller, width))
+    shares = _shares(np.array([len(lines) for lines in candidates]), limit)
+    rows = [
+        (index if checked.names is None else checked.names[index], *lines[place])
+        for index, lines in enumerate(candidates)
+        for place in _spread(len(lines), shares[index])
+    ]
+    frame = pd.DataFrame(rows, columns=["text", "position", "left", "match", "right"])
+    frame = frame.astype({"position": np.int64})
+    frame.attrs.update(total=sum(counts), counts=counts)
+    return frame
+
+
+def _check_size(value: object, name: str) -> None:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise ValueError(f"{name} must be a whole number of 0 or more; got {value!r}.")
+
+
+def _units_of(token: object, speller: Speller) -> Sequence[str]:
+    if not isinstance(token, str):
+        raise TypeError(f"token must be one string, such as 'upon' or 'of the'; got {token!r}.")
+    units = speller.respell(token)
+    tokenizer = speller.tokenizer
+    if not (tokenizer.chars or speller.lemmatizes or tokenizer.pattern):
+        typed = " ".join(units)
+        forms, numbers = tokenizer.words(typed)
+        words = [forms[number] for number in numbers]
+        if words != typed.split():
+            raise ValueError(
+                f"{token!r} is never counted, because a word is a run of letters and this reads as {words}. "
+                "Search for those words, with ngram_range (--ngrams) if there are several."
+            )
+        units = words
+    speller.check_length(units, "The token")
+    return units
+
+
+def _find(text: str, wanted: Sequence[str], speller: Speller, n_jobs: int | None) -> NDArray[np.intp]:
+    """The units of the text at which the token starts."""
+    forms, numbers = speller.tokenizer.units(text)
+    units = np.array(speller.units(forms, n_jobs), dtype=object)
+    hits = np.arange(len(numbers) - len(wanted) + 1)
+    for offset, unit in enumerate(wanted):
+        hits = hits[(units == np.array(unit, dtype=object))[numbers[hits + offset]]]
+    return hits
+
+
+def _lines(text: str, hits: NDArray[np.intp], length: int, speller: Speller, width: int) -> list[_Line]:
+    if len(hits) == 0:
+        return []
+    firsts, lasts = speller.tokenizer.unit_spans(text)
+    starts, ends, positions = firsts[hits], lasts[hits + length - 1], hits
+    if speller.tokenizer.chars:
+        word_starts, _ = speller.tokenizer.word_spans(text)
+        positions = np.maximum(np.searchsorted(word_starts, starts, side="right") - 1, 0)
+    # Indentation and blank lines shrink to one space, so look further than the width.
+    reach = 4 * width
+    return [
+        (
+            position,
+            _BLANKS.sub(" ", text[max(0, start - reach) : start])[-width:],
+            regex.sub(r"\s+", " ", text[start:end]),
+            _BLANKS.sub(" ", text[end : end + reach])[:width],
+        )
+        for position, start, end in zip(positions.tolist(), starts.tolist(), ends.tolist(), strict=True)
+    ]
+
+
+def _spread(n_items: int, n_wanted: int | None) -> NDArray[np.intp]:
+    """The middles of ``n_wanted`` equal stretches of the items, or all the items if there are no more."""
+    if n_wanted is None or n_wanted >= n_items:
+        return np.arange(n_items)
+    return (2 * np.arange(n_wanted) + 1) * n_items // max(2 * n_wanted, 1)
+
+
+def _shares(available: NDArray, limit: int | None) -> NDArray:
+    """Deal out lines to the texts a round at a time, skipping those that have no more."""
+    if limit is None or available.sum() <= limit:
+        return available
+    shares = np.zeros_like(available)
+    while left := limit - shares.sum():
+        open_ = np.flatnonzero(shares < available)
+        shares[open_[_spread(len(open_), left)]] += 1
+    return shares

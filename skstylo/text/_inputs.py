@@ -1,0 +1,97 @@
+"""Walk through the user's texts once, checking each and knowing what to call it."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from inspect import currentframe
+
+import pandas as pd
+
+from skstylo.exceptions import SkstyloWarning
+
+_LOAD = 'To read files, use load_corpus("folder").texts.'
+
+
+class Texts:
+    """An iterable of strings, read one at a time, with optional names for messages."""
+
+    def __init__(self, texts: Iterable[str], names: Iterable[str] | None = None) -> None:
+        _check_collection(texts)
+        if isinstance(names, str):
+            raise TypeError(f"names must hold one name for each text. Write names=[{names!r}].")
+        self._texts = texts
+        self.names = None if names is None else list(names)
+        self.total = len(texts) if isinstance(texts, Sized) else None
+        if self.total is not None:
+            self._check_names(self.total)
+
+    def __iter__(self) -> Iterator[str]:
+        n_texts = 0
+        for index, text in enumerate(self._texts):
+            n_texts += 1
+            if self.names is not None and index == len(self.names):
+                raise ValueError(f"There are more texts than the {index} names. Give one name for each text.")
+            if not isinstance(text, str):
+                raise TypeError(
+                    f"Each text must be a string, but {self.label(index)} is of type "
+                    f"{type(text).__name__}. {_remedy(text)}"
+                )
+            if len(text) < 260 and "." in text and os.path.isfile(text):
+                warn(f"{text!r} is the name of a file, and is counted as a text itself. {_LOAD}")
+            yield text
+        if n_texts == 0:
+            raise ValueError("There are no texts. Pass at least one; a generator can be read only once.")
+        self._check_names(n_texts)
+
+    def label(self, index: int) -> str:
+        """What a message calls a text."""
+        return f"text {index}" if self.names is None else f"text {str(self.names[index])!r}"
+
+    def _check_names(self, n_texts: int) -> None:
+        if self.names is not None and len(self.names) != n_texts:
+            raise ValueError(
+                f"There are {n_texts} texts and {len(self.names)} names. Give one name for each text."
+            )
+
+
+def listing(items: Sequence[str], most: int = 5) -> str:
+    """The first few items, and how many more there are."""
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more
+
+
+def warn(message: str) -> None:
+    """Warn at the line of the first caller outside skstylo and scikit-learn."""
+    frame, level = currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("skstylo.", "sklearn.", "joblib.")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, SkstyloWarning, stacklevel=level)
+
+
+def _check_collection(texts: object) -> None:
+    if isinstance(texts, str | bytes):
+        # A ValueError, as in scikit-learn's own vectorizers.
+        raise ValueError(f"Expected a list of texts, but got a single string. Write [text]. {_LOAD}")
+    if isinstance(texts, pd.DataFrame):
+        remedy = 'Pass its column of texts, such as frame["text"].'
+    elif isinstance(texts, Mapping):
+        remedy = "Pass its .values()."
+    elif isinstance(texts, Set):
+        remedy = "A set has no order, so the rows could not be told apart."
+    elif hasattr(texts, "texts"):
+        remedy = "Pass its .texts."
+    elif hasattr(texts, "read") or not (isinstance(texts, Iterable) or hasattr(texts, "__getitem__")):
+        remedy = _LOAD
+    else:
+        return
+    raise TypeError(f"Expected a list of texts, but got a {type(texts).__name__}. {remedy}")
+
+
+def _remedy(text: object) -> str:
+    if isinstance(text, bytes):
+        return 'Decode it first, as in text.decode("utf-8").'
+    if isinstance(text, list | tuple):
+        return 'If these are its words, join them with " ".join(words).'
+    if isinstance(text, os.PathLike):
+        return _LOAD
+    return "Pass a flat list of strings, with no missing values."

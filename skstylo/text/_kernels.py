@@ -1,0 +1,92 @@
+"""The two compiled loops of counting. Their callers allocate, and keep each call short."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skstylo._shared.jit import compiled
+
+OTHER, MARK, LETTER = 0, 1, 2
+SPACE = 32
+
+
+@compiled
+def number_words(
+    codes: NDArray[np.uint32],
+    classes: NDArray[np.uint8],
+    slots: NDArray[np.uint32],
+    bounds: NDArray[np.uint32],
+    spelling: NDArray[np.uint32],
+    numbers: NDArray[np.int32],
+) -> tuple[int, int]:
+    """Write a number for each word to ``numbers``, and each distinct word once to ``spelling``.
+
+    ``slots`` is a zeroed hash table whose length is a power of two. Distinct word ``k`` lies at
+    ``spelling[bounds[k]:bounds[k + 1]]``, followed by a space. Returns how many words there are, and how
+    many distinct ones.
+    """
+    # Unsigned indices spare numba the test for a negative index at every character.
+    one = np.uint64(1)
+    mask = np.uint64(len(slots) - 1)
+    length = np.uint64(len(codes))
+    at = np.uint64(0)
+    n_words = 0
+    n_distinct = 0
+    bounds[0] = 0
+    while at < length:
+        if classes[codes[at]] != LETTER:
+            at += one
+            continue
+        start = at
+        digest = np.uint64(0)
+        while at < length and classes[codes[at]] != OTHER:
+            digest = (digest + codes[at]) * np.uint64(0x9E3779B97F4A7C15)
+            at += one
+        size = at - start
+        slot = (digest >> np.uint64(36)) & mask
+        while True:
+            entry = np.uint64(slots[slot])
+            if entry == 0:
+                first = np.uint64(bounds[n_distinct])
+                for k in range(size):
+                    spelling[first + k] = codes[start + k]
+                spelling[first + size] = SPACE
+                n_distinct += 1
+                bounds[n_distinct] = first + size + one
+                slots[slot] = n_distinct
+                break
+            first = np.uint64(bounds[entry - one])
+            if bounds[entry] - first == size + one:
+                same = np.uint64(0)
+                while same < size and spelling[first + same] == codes[start + same]:
+                    same += one
+                if same == size:
+                    break
+            slot = (slot + one) & mask
+        numbers[n_words] = slots[slot] - 1
+        n_words += 1
+    return n_words, n_distinct
+
+
+@compiled
+def count_windows(
+    numbers: NDArray[np.int32],
+    starts: NDArray[np.int64],
+    ends: NDArray[np.int64],
+    scratch: NDArray[np.int32],
+    indptr: NDArray[np.int32],
+    indices: NDArray[np.int32],
+    counts: NDArray[np.int32],
+) -> None:
+    """Write the counts of ``numbers[start:end]`` as one CSR row a window. ``scratch`` is zero, and stays so."""
+    filled = 0
+    for row in range(len(starts)):
+        for at in range(starts[row], ends[row]):
+            number = numbers[at]
+            if scratch[number] == 0:
+                indices[filled] = number
+                filled += 1
+            scratch[number] += 1
+        for k in range(indptr[row], filled):
+            counts[k] = scratch[indices[k]]
+            scratch[indices[k]] = 0
+        indptr[row + 1] = filled

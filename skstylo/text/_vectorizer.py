@@ -1,0 +1,180 @@
+"""Dense relative frequencies of the most frequent tokens."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.wordlist import check_wordlist_params, most_frequent
+from skstylo.text._base import BaseCounter
+from skstylo.text._counting import count, learn
+from skstylo.text._inputs import Texts, listing, warn
+from skstylo.text._speller import Speller
+from skstylo.text._vocabulary import Vocabulary
+
+
+class FrequencyVectorizer(BaseCounter):
+    """Make the table of relative frequencies of the most frequent tokens.
+
+    A relative frequency is a token's count over **all** tokens of the text, listed or not. The table is what
+    ``TokenCounter`` and ``MostFrequentWords`` give together, but only the word list is kept after ``fit``.
+
+    Parameters
+    ----------
+    mfw : int or None, default=1000
+        How many tokens to keep: those with the largest total counts, largest first, and ties in code-point
+        order. None keeps all.
+    culling : float, default=0.0
+        Keep only tokens found in at least this share of the texts.
+    vocabulary : list of str, optional
+        Your own word list, used whole and in its order; ``mfw`` and ``culling`` then do not apply. Entries
+        are normalized as the text is, and those that become equal share the first one's column. They are not
+        lemmatized: with ``lemmatize``, list lemmas.
+    exclude : collection of str, optional
+        Tokens to keep out of the word list, normalized in the same way. They still count towards the
+        length of a text.
+    lowercase, analyzer, ngram_range, token_pattern, lemmatize, n_jobs
+        As in ``TokenCounter``.
+
+    Attributes
+    ----------
+    n_tokens_ : int
+        The length of the word list, which is the number of columns.
+
+    See Also
+    --------
+    TokenCounter : Sparse counts of every token.
+
+    Examples
+    --------
+    >>> from skstylo.text import FrequencyVectorizer
+    >>> vectorizer = FrequencyVectorizer(mfw=2).set_output(transform="pandas")
+    >>> vectorizer.fit_transform(["The owl and the cat.", "The owl slept well."])
+        the   owl
+    0  0.40  0.20
+    1  0.25  0.25
+    """
+
+    def __init__(
+        self,
+        mfw: int | None = 1000,
+        *,
+        culling: float = 0.0,
+        vocabulary: Sequence[str] | None = None,
+        exclude: Collection[str] | None = None,
+        lowercase: bool = True,
+        analyzer: str = "word",
+        ngram_range: tuple[int, int] = (1, 1),
+        token_pattern: str | None = None,
+        lemmatize: str | Callable[[str], str] | None = None,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.mfw = mfw
+        self.culling = culling
+        self.vocabulary = vocabulary
+        self.exclude = exclude
+        self.lowercase = lowercase
+        self.analyzer = analyzer
+        self.ngram_range = ngram_range
+        self.token_pattern = token_pattern
+        self.lemmatize = lemmatize
+        self.n_jobs = n_jobs
+
+    def _fit(self, texts: Texts) -> sparse.csr_matrix:
+        check_wordlist_params(self.mfw, self.culling)
+        speller = Speller(self)
+        excluded = [] if self.exclude is None else _respell(self.exclude, "exclude", speller)
+        if self.vocabulary is None:
+            tokens, counts = self._most_frequent(texts, speller, excluded)
+            vocabulary = _vocabulary_of(tokens, speller)
+        else:
+            tokens = self._listed(speller, set(excluded))
+            vocabulary = _vocabulary_of(tokens, speller)
+            counts = count(texts, speller, vocabulary, self.n_jobs)
+            _warn_of_absent(tokens, counts, speller)
+        self._speller, self._vocabulary = speller, vocabulary
+        self._word_list = np.fromiter(map(speller.separator.join, tokens), dtype=object)
+        self.n_tokens_ = len(tokens)
+        return counts
+
+    def _most_frequent(
+        self, texts: Texts, speller: Speller, excluded: list[Sequence[str]]
+    ) -> tuple[list[Sequence[str]], sparse.csr_matrix]:
+        """The word list, and its counts with one last column for all other tokens."""
+        everything, counts = learn(texts, speller, self.n_jobs)
+        n_texts = counts.shape[0]
+        lengths = np.add.reduceat(counts.data, counts.indptr[:-1])
+        # Row by row and in the smallest type, because n-grams have tens of millions of columns.
+        totals = np.zeros(everything.size, dtype=np.int32 if lengths.sum() < 2**31 else np.int64)
+        text_counts = np.zeros(everything.size, dtype=np.min_scalar_type(n_texts))
+        for row in map(slice, counts.indptr[:-1], counts.indptr[1:]):
+            totals[counts.indices[row]] += counts.data[row]
+            text_counts[counts.indices[row]] += 1
+        text_counts[everything.find_tokens(excluded)] = 0
+        if not text_counts.any():
+            raise ValueError("exclude holds every token of the texts. Shorten it.")
+        columns = most_frequent(totals, text_counts, n_texts, self.mfw, self.culling)
+        del totals, text_counts
+        listed = counts[:, columns]
+        others = sparse.csr_matrix(lengths[:, None] - listed.sum(axis=1))
+        return speller.split(everything.names(columns)), sparse.hstack([listed, others], format="csr")
+
+    def _listed(self, speller: Speller, excluded: set[Sequence[str]]) -> list[Sequence[str]]:
+        if isinstance(self.vocabulary, Set | Mapping):
+            raise TypeError(
+                "vocabulary gives the order of the columns, so it must be a list; "
+                f"got a {type(self.vocabulary).__name__}. Pass sorted(vocabulary)."
+            )
+        tokens = [each for each in _respell(self.vocabulary, "vocabulary", speller) if each not in excluded]
+        if not tokens:
+            raise ValueError("vocabulary holds no token that is not excluded. List some, or pass None.")
+        for token in tokens:
+            speller.check_length(token, "The vocabulary entry")
+        return tokens
+
+    def _width(self) -> int:
+        return self.n_tokens_
+
+    def _names(self, columns: NDArray[np.int64]) -> NDArray[np.object_]:
+        return self._word_list[columns]
+
+    def _values(self, counts: sparse.csr_matrix) -> NDArray[np.float64]:
+        check_fits_in_memory((counts.shape[0], self.n_tokens_), "A table of frequencies", "Lower mfw.")
+        frequencies = counts[:, :-1].astype(np.float64).toarray()
+        frequencies /= np.asarray(counts.sum(axis=1))
+        return frequencies
+
+
+def _respell(entries: object, name: str, speller: Speller) -> list[Sequence[str]]:
+    """The distinct tokens of a user's list, each as its units."""
+    if isinstance(entries, str | bytes | Iterator) or not isinstance(entries, Collection):
+        raise TypeError(f"{name} must be a list of tokens, such as ['the', 'of']; got {entries!r}.")
+    for entry in entries:
+        if not isinstance(entry, str):
+            raise TypeError(
+                f"{name} must hold strings, but holds {entry!r}. If pandas read the list, pass it "
+                "keep_default_na=False, or words such as 'null' are lost."
+            )
+    return list(dict.fromkeys(map(speller.respell, entries)))
+
+
+def _vocabulary_of(tokens: list[Sequence[str]], speller: Speller) -> Vocabulary:
+    return Vocabulary.of_tokens(tokens, speller.tokenizer.low, speller.tokenizer.high, speller.separator)
+
+
+def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, speller: Speller) -> None:
+    absent = np.flatnonzero(np.asarray(counts.sum(axis=0))[0, :-1] == 0)
+    if len(absent) == 0:
+        return
+    names = [repr(speller.separator.join(tokens[column])) for column in absent]
+    hints = ["Compare their spelling with that of the counted tokens"]
+    if not speller.tokenizer.lowercase:
+        hints.append("with lowercase=False (--keep-case), case matters")
+    if speller.lemmatizes:
+        hints.append("with lemmatize (--lemmatize), the list must hold lemmas")
+    warn(
+        f"No text holds {len(absent):,} of the {len(tokens):,} tokens of vocabulary, so their columns are "
+        f"zero: {listing(names)}. {'; '.join(hints)}."
+    )
