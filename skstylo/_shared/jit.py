@@ -14,7 +14,7 @@ def compiled(function: Callable[..., Any] | None = None, **options: Any) -> Any:
     """Decorate a kernel: compiled on first use, cached on disk, and run without the GIL.
 
     numba refreshes the cache when the kernel's own file changes, and not when a file that it calls into
-    does. Kernels that call each other therefore share a file.
+    does. After editing such a file, delete the ``__pycache__`` folder beside its callers.
     """
 
     def decorate(function: Callable[..., Any]) -> Any:
@@ -25,6 +25,18 @@ def compiled(function: Callable[..., Any] | None = None, **options: Any) -> Any:
             return numba.njit(**settings)(function)
 
     return decorate if function is None else decorate(function)
+
+
+def specialized(variant: object, **options: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Like :func:`compiled`, for a closure that is compiled once for each value of a constant."""
+
+    def decorate(function: Callable[..., Any]) -> Any:
+        # Cache files are named after the function. Two processes that wrote different variants to one
+        # file at the same moment could leave one variant's code under the other's key.
+        function.__qualname__ += f"_{variant}"
+        return compiled(function, **options)
+
+    return decorate
 
 
 class _CompileNotice(event.Listener):

@@ -1,0 +1,114 @@
+"""Attribution by the nearest author or the nearest texts."""
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from sklearn.base import ClassifierMixin
+from sklearn.utils import Tags
+
+from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author
+from skstylo.delta._base import BaseDelta
+from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
+
+
+class DeltaClassifier(ClassifierMixin, BaseDelta):
+    """Attribute texts to the nearest author under a Delta, from counts or frequencies.
+
+    Parameters
+    ----------
+    delta, mfw, alpha, culling, scaling, metric_params, n_jobs
+        As for :class:`~skstylo.DeltaDistance`.
+    profile : {"author", "text"}, default="author"
+        Compare a text with each author's profile, which is the mean of their scaled rows, or with each
+        known text, as Pronin and Kazartsev (2026) do.
+    n_neighbors : int, default=1
+        With ``profile="text"``, how many of the nearest texts vote. A tied vote goes to the author of the
+        nearest text.
+
+    Attributes
+    ----------
+    classes_ : ndarray of shape (n_authors,)
+    words_ : MostFrequentWords
+        The fitted word list.
+    metric_ : Metric
+    vectors_ : ndarray of shape (n_authors, n_tokens) or (n_texts, n_tokens)
+        The profiles or the known texts, as the metric takes them.
+
+    Examples
+    --------
+    >>> counts, authors = [[9, 1], [8, 2], [2, 8], [1, 9]], ["Abe", "Abe", "Zed", "Zed"]
+    >>> DeltaClassifier("burrows").fit(counts, authors).predict([[30, 70]]).tolist()
+    ['Zed']
+    """
+
+    def __init__(
+        self,
+        delta: str = "rank_turbulence",
+        *,
+        mfw: int | None = 1000,
+        alpha: float = 1 / 3,
+        culling: float = 0.0,
+        scaling: str = "auto",
+        metric_params: dict[str, Any] | None = None,
+        n_jobs: int | None = None,
+        profile: str = "author",
+        n_neighbors: int = 1,
+    ) -> None:
+        super().__init__(
+            delta,
+            mfw=mfw,
+            alpha=alpha,
+            culling=culling,
+            scaling=scaling,
+            metric_params=metric_params,
+            n_jobs=n_jobs,
+        )
+        self.profile = profile
+        self.n_neighbors = n_neighbors
+
+    def fit(self, X: Table, y: ArrayLike) -> Self:
+        """Learn the word list, the scaling and the profiles from known texts ``X`` by authors ``y``."""
+        table = check_table(self, X, reset=True)
+        self.classes_, codes = check_candidates(y, table.shape[0], type(self).__name__)
+        check_vote(self.profile, self.n_neighbors, table.shape[0])
+        scaled = self._fit_scaled(table, codes)
+        if self.profile == "author":
+            self.vectors_, self._codes = self._space.profiles(scaled, codes), np.arange(len(self.classes_))
+        else:
+            self.vectors_, self._codes = self._space.prepare(scaled), codes
+        return self
+
+    def author_distances(self, X: Table) -> Floats:
+        """Each text's distance to each author's profile or nearest text, a column for each of ``classes_``."""
+        return np.vstack([nearest_per_author(d, self._codes, len(self.classes_)) for d in self._distances(X)])
+
+    def decision_function(self, X: Table) -> Floats:
+        """A score for each author, larger for a likelier one.
+
+        The score is minus the distance; when several neighbors vote, it is the votes plus a tie-breaking
+        fraction. With two authors there is one value a text, positive for ``classes_[1]``.
+        """
+        scores = np.vstack(list(self._scores(X)))
+        return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores
+
+    def predict(self, X: Table) -> NDArray:
+        """The nearest candidate for each text. It is always somebody, even if the author is not listed."""
+        winners = np.concatenate([scores.argmax(axis=1) for scores in self._scores(X)])
+        return self.classes_[winners]
+
+    def _distances(self, X: Table) -> Iterator[Floats]:
+        table = self._checked_questions(X)
+        return (distances for _, distances in self._distances_in_chunks(table, self.vectors_))
+
+    def _scores(self, X: Table) -> Iterator[Floats]:
+        return (
+            author_scores(d, self._codes, len(self.classes_), self.n_neighbors) for d in self._distances(X)
+        )
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        # scikit-learn scores classifiers on blobs of two features, which are too few words for a Delta.
+        tags.classifier_tags.poor_score = True
+        return tags

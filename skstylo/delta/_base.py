@@ -1,0 +1,77 @@
+"""What the estimators that take ``delta=`` share."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator
+from sklearn.utils import Tags, gen_batches
+from sklearn.utils.validation import check_is_fitted
+
+from skstylo.delta._recipes import RECIPES
+from skstylo.delta._space import DeltaSpace, on_arrays
+from skstylo.preprocessing import MostFrequentWords
+from skstylo.preprocessing._validation import Floats, Table, check_table
+
+# Values in a chunk of questioned texts, so that memory does not grow with their number.
+_CHUNK = 2**21
+
+
+class BaseDelta(BaseEstimator):
+    """Holds a Delta's parameters, and learns its word list and scaling."""
+
+    def __init__(
+        self,
+        delta: str = "rank_turbulence",
+        *,
+        mfw: int | None = 1000,
+        alpha: float = 1 / 3,
+        culling: float = 0.0,
+        scaling: str = "auto",
+        metric_params: dict[str, Any] | None = None,
+        n_jobs: int | None = None,
+    ) -> None:
+        self.delta = delta
+        self.mfw = mfw
+        self.alpha = alpha
+        self.culling = culling
+        self.scaling = scaling
+        self.metric_params = metric_params
+        self.n_jobs = n_jobs
+
+    def _new_space(self) -> DeltaSpace:
+        return DeltaSpace(
+            self.delta, alpha=self.alpha, scaling=self.scaling, metric_params=self.metric_params
+        )
+
+    def _fit_words(self, table: Table) -> Floats:
+        """Learn the word list from a checked table, and give its frequencies."""
+        self._space = self._new_space()
+        self.metric_ = self._space.metric
+        self.words_ = on_arrays(MostFrequentWords(self.mfw, culling=self.culling)).fit(table)
+        return self.words_.transform(table)
+
+    def _fit_scaled(self, table: Table, authors: ArrayLike | None) -> Floats:
+        """Learn the word list and the scaling from a checked table, and give its scaled rows."""
+        frequencies = self._fit_words(table)
+        return self._space.fit_scale(frequencies, authors)
+
+    def _checked_questions(self, X: Table) -> Table:
+        check_is_fitted(self)
+        return check_table(self, X, reset=False)
+
+    def _distances_in_chunks(self, table: Table, known: Floats) -> Iterator[tuple[slice, Floats]]:
+        """The distances from a checked table's rows to prepared rows, some rows at a time."""
+        lengths = self.words_._text_lengths(table)
+        for rows in gen_batches(table.shape[0], max(1, _CHUNK // max(known.shape))):
+            frequencies = self.words_._frequencies(table[rows], lengths[rows])
+            prepared = self._space.prepare(self._space.scale(frequencies))
+            yield rows, self._space.distances(prepared, known, self.n_jobs)
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.positive_only = True
+        if isinstance(self.delta, str) and self.delta in RECIPES:
+            tags.target_tags.required = RECIPES[self.delta].whitening == "authors"
+        return tags

@@ -1,0 +1,108 @@
+"""One recipe put to work: from relative frequencies to vectors, profiles and distances."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from skstylo._shared.checks import check_choice
+from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
+from skstylo.exceptions import SkstyloWarning
+from skstylo.metrics import pairwise_distances
+from skstylo.metrics._rank_turbulence import check_alpha
+from skstylo.preprocessing import WhiteningTransformer, ZScoreTransformer
+from skstylo.preprocessing._validation import Floats
+from skstylo.preprocessing._whitening import group_means
+
+
+class DeltaSpace:
+    """A Delta's transformers and metric, after the word list.
+
+    ``scale`` gives the rows that are averaged into profiles, and ``prepare`` turns scaled rows or profiles
+    into what ``metric`` takes. Bad settings are refused when the object is made.
+    """
+
+    def __init__(
+        self,
+        delta: str,
+        *,
+        alpha: float = 1 / 3,
+        scaling: str = "auto",
+        metric_params: dict[str, Any] | None = None,
+    ) -> None:
+        check_choice(delta, "delta", DELTAS)
+        check_choice(scaling, "scaling", SCALINGS)
+        check_alpha(alpha)
+        self.recipe = recipe = RECIPES[delta]
+        self.scaling = recipe.scaling if scaling == "auto" else scaling
+        if recipe.non_negative and self.scaling == "centered":
+            raise ValueError(
+                f"The {delta} Delta is not defined on centered z-scores, which can be negative. Use scaling "
+                '"uncentered" (z-scores with center=False) or "none".'
+            )
+
+        self.metric = recipe.metric()
+        known = self.metric.get_params()
+        self.uses_alpha = known.pop("alpha", None) is not None
+        for name in metric_params or {}:
+            if name not in known:
+                hint = "Pass alpha= by itself." if name == "alpha" else f"It takes {sorted(known) or 'none'}."
+                raise ValueError(f"metric_params of the {delta} Delta cannot hold {name!r}. {hint}")
+        self.metric.set_params(**(metric_params or {}), **({"alpha": alpha} if self.uses_alpha else {}))
+        self.metric._check_params()
+
+        self._scalers: list[ZScoreTransformer | WhiteningTransformer] = []
+        if self.scaling != "none":
+            self._scalers.append(on_arrays(ZScoreTransformer(center=self.scaling == "centered")))
+        if recipe.whitening:
+            self._scalers.append(on_arrays(WhiteningTransformer(within_class=self.needs_authors)))
+
+    @property
+    def needs_authors(self) -> bool:
+        """Whether the scaling is learned from the authors."""
+        return self.recipe.whitening == "authors"
+
+    def fit_scale(self, frequencies: Floats, authors: ArrayLike | None = None) -> Floats:
+        """Learn the scaling from these rows, and scale them."""
+        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
+        for scaler in self._scalers:
+            rows = scaler.fit(rows, authors).transform(rows)
+            if isinstance(scaler, ZScoreTransformer) and not scaler.scale_.any():
+                warnings.warn(
+                    "No token's frequency varies between the texts, so every z-score is 0 and the distances "
+                    "say nothing. Use different texts, or more tokens.",
+                    SkstyloWarning,
+                    stacklevel=2,
+                )
+        return rows
+
+    def scale(self, frequencies: Floats) -> Floats:
+        """Scale rows as the fitted ones were scaled."""
+        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
+        for scaler in self._scalers:
+            rows = scaler.transform(rows)
+        return rows
+
+    def prepare(self, scaled: Floats) -> Floats:
+        """Scaled rows or their means, as the metric takes them."""
+        step = self.recipe.last_step
+        return scaled if step is None else on_arrays(step()).transform(scaled)
+
+    def profiles(self, scaled: Floats, codes: NDArray[np.intp]) -> Floats:
+        """The prepared profile of each author, where ``codes`` numbers the rows' authors from 0."""
+        return self.prepare(group_means(scaled, codes))
+
+    def distances(self, first: Floats, second: Floats | None = None, n_jobs: int | None = None) -> Floats:
+        """The distances between prepared rows."""
+        out = pairwise_distances(first, second, metric=self.metric, n_jobs=n_jobs)
+        if self.recipe.whitening:
+            # A text that is whitened in two batches differs from itself in its last bits.
+            size = np.abs(first).max() if self.metric.offset == 0 else 1e-6
+            out[out < 1e-11 * size] = 0
+        return out
+
+
+def on_arrays(transformer: Any) -> Any:
+    """An inner transformer that returns arrays, whatever ``sklearn.set_config`` asks of the outer ones."""
+    return transformer.set_output(transform="default")

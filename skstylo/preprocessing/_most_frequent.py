@@ -1,0 +1,145 @@
+"""Choosing the word list, and turning counts into relative frequencies."""
+
+import warnings
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
+from sklearn.utils import Tags, gen_batches
+from sklearn.utils.validation import check_is_fitted
+
+from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.wordlist import check_wordlist_params, most_frequent, surviving_columns
+from skstylo.exceptions import SkstyloWarning
+from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
+
+
+class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
+    """Keep the most frequent tokens, as relative frequencies.
+
+    Columns that occur in no training row, or in less than the share ``culling`` of them, go first. Then a
+    table of whole numbers is taken as counts: the ``mfw`` columns with the largest totals are kept, largest
+    first and ties by position, and each row is divided by its full sum. Any other table is taken as
+    frequencies whose columns are already a word list: its first ``mfw`` columns are kept unchanged.
+
+    Parameters
+    ----------
+    mfw : int or None, default=1000
+        How many tokens to keep. None, or more than there are, keeps all.
+    culling : float, default=0.0
+        The least share of the training texts, from 0 to 1, in which a token must occur.
+
+    Attributes
+    ----------
+    columns_ : ndarray of shape (n_kept,)
+        The positions of the kept columns, in output order.
+    from_counts_ : bool
+        Whether the training table held counts.
+
+    Examples
+    --------
+    >>> MostFrequentWords(mfw=2).fit_transform([[1, 6, 3], [1, 2, 2]])
+    array([[0.6, 0.3],
+           [0.4, 0.4]])
+    """
+
+    def __init__(self, mfw: int | None = 1000, *, culling: float = 0.0) -> None:
+        self.mfw = mfw
+        self.culling = culling
+
+    def fit(self, X: Table, y: ArrayLike | None = None) -> Self:
+        """Choose the word list from counts or frequencies, one row per text."""
+        check_wordlist_params(self.mfw, self.culling)
+        X = check_table(self, X, reset=True)
+        self.from_counts_ = _holds_whole_numbers(X)
+        totals, text_counts = _sums(X, axis=0), _sums(X > 0, axis=0)
+        if self.from_counts_:
+            self._text_lengths(X)
+            self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
+        else:
+            surviving = surviving_columns(text_counts, X.shape[0], self.culling)
+            self.columns_ = surviving[: self.mfw]
+            _warn_if_out_of_order(totals[surviving], len(self.columns_))
+        return self
+
+    def transform(self, X: Table) -> Floats:
+        """The relative frequencies of the kept tokens, as a dense table."""
+        check_is_fitted(self)
+        X = check_table(self, X, reset=False)
+        return self._frequencies(X, self._text_lengths(X))
+
+    def _text_lengths(self, X: Table) -> Floats:
+        """What each row of a checked table is divided by."""
+        # A table of zeros could be of either kind.
+        if _holds_whole_numbers(X) != self.from_counts_ and stored_values(X).any():
+            fitted, given = ("counts", "frequencies") if self.from_counts_ else ("frequencies", "counts")
+            raise ValueError(
+                f"The word list was fitted on {fitted}, but this table holds {given} (whole numbers are "
+                f"taken as counts). Pass {fitted} both times."
+            )
+        lengths = _sums(X, axis=1) if self.from_counts_ else np.ones(X.shape[0])
+        if not lengths.all():
+            raise ValueError(
+                f"Row {lengths.argmin()} counts no tokens, and an empty text has no frequencies. "
+                "Leave it out."
+            )
+        return lengths
+
+    def _frequencies(self, X: Table, lengths: Floats) -> Floats:
+        shape = (X.shape[0], len(self.columns_))
+        check_fits_in_memory(shape, "A frequency table", "Lower mfw.")
+        out = np.empty(shape)
+        for rows in gen_batches(shape[0], max(1, 2**20 // shape[1])):
+            kept = (X if rows.stop - rows.start == shape[0] else X[rows])[:, self.columns_]
+            out[rows] = kept.toarray() if sparse.issparse(kept) else kept
+        out /= lengths[:, None]
+        blank = np.count_nonzero(~out.any(axis=1))
+        if blank:
+            warnings.warn(
+                f"{blank} of the texts hold none of the {shape[1]} most frequent tokens, so their distances "
+                "say nothing of style. Check that they are not empty or in another language.",
+                SkstyloWarning,
+                stacklevel=2,
+            )
+        return out
+
+    def get_feature_names_out(self, input_features: ArrayLike | None = None) -> NDArray[np.object_]:
+        """The names of the kept tokens."""
+        return super().get_feature_names_out(input_features)[self.columns_]
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.positive_only = True
+        return tags
+
+
+def _holds_whole_numbers(X: Table) -> bool:
+    values = stored_values(X)
+    if values.dtype.kind != "f":
+        return True
+    parts = np.array_split(values, 1 + values.size // 2**20)
+    return all((part == np.floor(part)).all() for part in parts)
+
+
+def _sums(X: Table, axis: int) -> Floats:
+    """Sums in float64, whatever the table's own type can hold."""
+    if not sparse.issparse(X):
+        return X.sum(axis=axis, dtype=np.float64)
+    if axis == 0:
+        return np.bincount(X.indices, weights=X.data, minlength=X.shape[1]).astype(np.float64, copy=False)
+    return X @ np.ones(X.shape[1])
+
+
+def _warn_if_out_of_order(totals: Floats, n_kept: int) -> None:
+    share = totals[:n_kept].sum() / np.sort(totals)[-n_kept:].sum()
+    if share < 0.85:
+        warnings.warn(
+            f"This frequency table is not in frequency order: its first {n_kept} columns hold {share:.0%} of "
+            f"what its {n_kept} most frequent hold. Sort the columns first, as with "
+            "table[table.sum().sort_values(ascending=False).index], or pass counts.",
+            SkstyloWarning,
+            stacklevel=3,
+        )

@@ -1,0 +1,110 @@
+"""Checks on tables, authors and vectors, with messages that say what to do instead.
+
+Some messages keep scikit-learn's own phrases, which its estimator checks and its users' code look for.
+"""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+from sklearn.base import BaseEstimator
+from sklearn.utils.multiclass import check_classification_targets
+from sklearn.utils.validation import column_or_1d, validate_data
+
+from skstylo._shared.wordlist import UNSEEN
+
+Floats: TypeAlias = NDArray[np.float64]
+Table: TypeAlias = Any
+"""Counts or frequencies, a row per text and a column per token: an array, a sparse matrix or a DataFrame."""
+
+ROUNDING = 1e-12
+"""Values that differ by less than this share of their size differ by rounding alone."""
+
+
+def check_table(estimator: BaseEstimator, X: Table, *, reset: bool) -> Table:
+    """Counts or frequencies as an array or a CSR matrix."""
+    X = _validated(estimator, X, reset, accept_sparse="csr", dtype="numeric")
+    if sparse.issparse(X) and not X.has_canonical_format:
+        X = X.copy()
+        X.sum_duplicates()
+    if stored_values(X).min(initial=0) < 0:
+        raise ValueError(
+            f"Negative values in data passed to {type(estimator).__name__}, which takes counts or "
+            f"frequencies; got {X.min():.3g}. Pass the table as it was before any scaling."
+        )
+    if reset:
+        check_no_unseen(X, getattr(estimator, "feature_names_in_", ()))
+    return X
+
+
+def check_no_unseen(X: Table, tokens: Sequence[str] | NDArray) -> None:
+    """Refuse to learn from the column of unseen tokens, which would pass for one very frequent word."""
+    if len(tokens) and tokens[-1] == UNSEEN and X[:, [-1]].sum() > 0:
+        raise ValueError(
+            f"The column {UNSEEN!r} holds counts, so the counter was fitted on other texts. "
+            "Count the texts that you fit on with fit_transform."
+        )
+
+
+def check_vectors(estimator: BaseEstimator, X: ArrayLike, *, reset: bool) -> Floats:
+    """Dense rows in C order, so that sums do not depend on how the input lay in memory."""
+    return _validated(estimator, X, reset, dtype=np.float64, order="C")
+
+
+def check_authors(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArray, NDArray[np.intp]]:
+    """The sorted distinct authors, and each text's position among them."""
+    if y is None:
+        raise ValueError(f"{who} requires y to be passed, but the target y is None. Pass each text's author.")
+    labels = column_or_1d(y, warn=True)
+    if len(labels) != n_texts:
+        raise ValueError(f"There are {n_texts} texts but {len(labels)} authors in y. Give one for each text.")
+    missing = np.flatnonzero(pd.isna(np.asarray(y, dtype=object)).ravel())
+    if len(missing):
+        raise ValueError(
+            f"Input y contains NaN or None: {len(missing)} of the texts have no author, the first in row "
+            f"{missing[0]}. Label them, or leave them out of fit."
+        )
+    return np.unique(labels, return_inverse=True)
+
+
+def check_candidates(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArray, NDArray[np.intp]]:
+    """Like :func:`check_authors`, where there must be a choice between authors."""
+    authors, codes = check_authors(y, n_texts, who)
+    # The distinct labels stand in for y: scikit-learn takes many authors of few texts for a regression.
+    check_classification_targets(np.repeat(authors, 3))
+    if len(authors) < 2:
+        raise ValueError(
+            f"{who} needs texts by at least 2 authors, but got {n_texts} of one class, {str(authors[0])!r}. "
+            "Add another candidate. Leave-one-out needs at least 2 texts by each author."
+        )
+    return authors, codes
+
+
+def stored_values(X: Table) -> NDArray:
+    """The values of an array, or those that a sparse matrix stores."""
+    return X.data if sparse.issparse(X) else X
+
+
+def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) -> Any:
+    name = type(estimator).__name__
+    if isinstance(X, Sequence | pd.Series) and len(X) and isinstance(next(iter(X)), str):
+        raise ValueError(f"{name} takes a table of numbers, but got texts. Put TokenCounter() before it.")
+    try:
+        X = validate_data(estimator, X, reset=reset, ensure_all_finite=False, **options)
+    except ValueError as error:
+        if "features, but" not in str(error):
+            raise
+        raise ValueError(
+            f"{error} Count new texts with the fitted counter's transform, so that the columns match."
+        ) from None
+    values = stored_values(X)
+    if values.size and not np.isfinite([values.min(), values.max()]).all():
+        found = "NaN" if np.isnan(values.max()) else "infinity"
+        raise ValueError(
+            f"{name} needs finite numbers, but X contains {found}. Write 0 for a token that does not occur "
+            "in a text, as with DataFrame.fillna(0)."
+        )
+    return X
