@@ -1,20 +1,21 @@
 """A token in context."""
 
+import re
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 
 import numpy as np
 import pandas as pd
-import regex
 from numpy.typing import NDArray
 
 from skstylo._shared.progress import track
 from skstylo.text._base import BaseCounter, speller_of
 from skstylo.text._counter import TokenCounter
-from skstylo.text._inputs import Texts
+from skstylo.text._inputs import Texts, warn
+from skstylo.text._scanner import as_strings
 from skstylo.text._speller import Speller
 
-_BLANKS = regex.compile(r"[\s\ufeff]+")
+_BLANKS = re.compile(r"[\s\ufeff]+")
 _Line = tuple[int, str, str, str]
 
 
@@ -75,6 +76,8 @@ def concordance(
         counts.append(len(hits))
         # A text is read only once, so it gives as many lines as it could be asked for.
         candidates.append(_lines(text, hits[_spread(len(hits), limit)], len(wanted), speller, width))
+    if speller.lemmatizes and not any(counts) and (lemma := speller.units(wanted, None)) != list(wanted):
+        warn(f"With lemmatize (--lemmatize), {token!r} is counted as {' '.join(lemma)!r}. Search for that.")
     shares = _shares(np.array([len(lines) for lines in candidates]), limit)
     rows = [
         (index if checked.names is None else checked.names[index], *lines[place])
@@ -100,7 +103,7 @@ def _units_of(token: object, speller: Speller) -> Sequence[str]:
     if not (tokenizer.chars or speller.lemmatizes or tokenizer.pattern):
         typed = " ".join(units)
         forms, numbers = tokenizer.words(typed)
-        words = [forms[number] for number in numbers]
+        words = [as_strings(forms)[number] for number in numbers]
         if words != typed.split():
             raise ValueError(
                 f"{token!r} is never counted, because a word is a run of letters and this reads as {words}. "
@@ -114,7 +117,7 @@ def _units_of(token: object, speller: Speller) -> Sequence[str]:
 def _find(text: str, wanted: Sequence[str], speller: Speller, n_jobs: int | None) -> NDArray[np.intp]:
     """The units of the text at which the token starts."""
     forms, numbers = speller.tokenizer.units(text)
-    units = np.array(speller.units(forms, n_jobs), dtype=object)
+    units = np.array(speller.units(as_strings(forms), n_jobs), dtype=object)
     hits = np.arange(len(numbers) - len(wanted) + 1)
     for offset, unit in enumerate(wanted):
         hits = hits[(units == np.array(unit, dtype=object))[numbers[hits + offset]]]
@@ -135,7 +138,7 @@ def _lines(text: str, hits: NDArray[np.intp], length: int, speller: Speller, wid
         (
             position,
             _BLANKS.sub(" ", text[max(0, start - reach) : start])[-width:],
-            regex.sub(r"\s+", " ", text[start:end]),
+            re.sub(r"\s+", " ", text[start:end]),
             _BLANKS.sub(" ", text[end : end + reach])[:width],
         )
         for position, start, end in zip(positions.tolist(), starts.tolist(), ends.tolist(), strict=True)

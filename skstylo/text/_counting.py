@@ -1,7 +1,6 @@
 """Join the tallies of single texts into one matrix, under a new vocabulary or a known one."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -19,17 +18,17 @@ from skstylo.text._vocabulary import Vocabulary
 from skstylo.text._windows import Sampler, Samples, gather
 
 # Under a known vocabulary, tallies wait until they hold this many counts, and share the spelling of forms.
-_BATCH = 2**20
+_BATCH = 2**22
 
 
-@dataclass
 class _Batch:
     """Tallies whose forms have been swapped for places in one shared list."""
 
-    forms: Numbering = field(default_factory=Numbering)
-    tallies: list[Tally] = field(default_factory=list)
-    places: list[NDArray[np.int32]] = field(default_factory=list)
-    size: int = 0
+    def __init__(self, tokenizer: Tokenizer) -> None:
+        self.forms: Any = tokenizer.numbering()
+        self.tallies: list[Tally] = []
+        self.places: list[NDArray[np.int32]] = []
+        self.size = 0
 
     def add(self, tally: Tally) -> None:
         self.places.append(self.forms.of(tally.forms))
@@ -47,7 +46,7 @@ class _Batch:
 def learn(texts: Texts, speller: Speller, n_jobs: int | None) -> tuple[Vocabulary, sparse.csr_matrix]:
     """Find every token of the texts, and count them."""
     tokenizer = speller.tokenizer
-    batch, check = _Batch(), ScriptCheck(speller)
+    batch, check = _Batch(tokenizer), ScriptCheck(speller)
     for tally in _tally_texts(texts, tokenizer, n_jobs):
         batch.add(tally)
     spelt = batch.spell(speller, check, n_jobs)
@@ -65,17 +64,17 @@ def learn(texts: Texts, speller: Speller, n_jobs: int | None) -> tuple[Vocabular
     for length in range(2, tokenizer.high + 1):
         distinct, nodes[length] = _merge(tallies, nodes[length - 1], places)
         keys.append(distinct)
+        if length <= tokenizer.low:
+            del nodes[length - 1]
     vocabulary = Vocabulary.of_tree(units, keys, tokenizer.low, speller.separator)
 
     # Filling one allocation while the tallies are let go keeps a single copy of the counts in memory.
     capacity = sum(tally.counts.size for tally in tallies)
     data, indices = np.empty(capacity, dtype=np.int64), np.empty(capacity, dtype=np.int32)
     indptr = [0]
-    for queue in (tallies, *nodes.values()):
-        queue.reverse()
     while tallies:
-        columns = np.concatenate([level[nodes[n].pop()] for n, level in vocabulary.columns.items()])
-        row = _rows(tallies.pop(), columns, vocabulary)
+        columns = np.concatenate([level[nodes[n].pop(0)] for n, level in vocabulary.columns.items()])
+        row = _rows(tallies.pop(0), columns, vocabulary)
         indptr.append(indptr[-1] + row.nnz)
         data[indptr[-2] : indptr[-1]], indices[indptr[-2] : indptr[-1]] = row.data, row.indices
     parts = data[: indptr[-1]], indices[: indptr[-1]], indptr
@@ -99,7 +98,8 @@ def count_samples(
     """Count the samples of texts under a known vocabulary."""
     seeded = zip(texts, sampler.seeds(random_state), strict=False)
     tasks = ((text, speller.tokenizer, sampler, seed) for text, seed in seeded)
-    lengths, windows = [], []
+    lengths: list[int] = []
+    windows: list[Any] = []
 
     def tallies() -> Iterator[Tally]:
         for tally in run_tasks(
@@ -146,7 +146,7 @@ def _no_tokens(label: str, n_units: int, tokenizer: Tokenizer) -> str:
 def _merge(
     tallies: list[Tally], prefixes: list[NDArray[np.int32]], units: list[NDArray[np.int32]]
 ) -> tuple[NDArray[np.int64], list[NDArray[np.int32]]]:
-    """Take the next length's keys from the tallies. Return the shared keys, and each text's places in them."""
+    """Take the next length's keys from the tallies. Return them merged, and each text's places in them."""
     bounds = np.cumsum([0] + [len(tally.keys[0]) for tally in tallies])
     keys = np.empty(bounds[-1], dtype=np.int64)
     for index, tally in enumerate(tallies):
@@ -168,7 +168,7 @@ def _look_up(
 ) -> sparse.csr_matrix:
     check = ScriptCheck(speller)
     blocks = []
-    for batch in _batches(tallies):
+    for batch in _batches(tallies, speller.tokenizer):
         units = vocabulary.find_units(batch.spell(speller, check, n_jobs))
         for tally, places in zip(batch.tallies, batch.places, strict=True):
             blocks.append(_rows(tally, vocabulary.find_nodes(units[places], tally.keys), vocabulary))
@@ -176,13 +176,13 @@ def _look_up(
     return sparse.vstack(blocks, format="csr", dtype=np.int64)
 
 
-def _batches(tallies: Iterable[Tally]) -> Iterator[_Batch]:
-    batch = _Batch()
+def _batches(tallies: Iterable[Tally], tokenizer: Tokenizer) -> Iterator[_Batch]:
+    batch = _Batch(tokenizer)
     for tally in tallies:
         batch.add(tally)
         if batch.size >= _BATCH:
             yield batch
-            batch = _Batch()
+            batch = _Batch(tokenizer)
     yield batch
 
 

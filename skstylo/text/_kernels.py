@@ -16,13 +16,14 @@ def number_words(
     slots: NDArray[np.uint32],
     bounds: NDArray[np.uint32],
     spelling: NDArray[np.uint32],
+    n_distinct: int,
     numbers: NDArray[np.int32],
 ) -> tuple[int, int]:
-    """Write a number for each word to ``numbers``, and each distinct word once to ``spelling``.
+    """Write a number for each word to ``numbers``, and each new word to ``spelling``.
 
-    ``slots`` is a zeroed hash table whose length is a power of two. Distinct word ``k`` lies at
-    ``spelling[bounds[k]:bounds[k + 1]]``, followed by a space. Returns how many words there are, and how
-    many distinct ones.
+    ``slots`` is a hash table of the ``n_distinct`` words so far, and its length is a power of two. Word ``k``
+    and a space lie at ``spelling[bounds[k]:bounds[k + 1]]``. Returns how many words were read, and how many
+    distinct ones there now are.
     """
     # Unsigned indices spare numba the test for a negative index at every character.
     one = np.uint64(1)
@@ -30,8 +31,6 @@ def number_words(
     length = np.uint64(len(codes))
     at = np.uint64(0)
     n_words = 0
-    n_distinct = 0
-    bounds[0] = 0
     while at < length:
         if classes[codes[at]] != LETTER:
             at += one
@@ -42,7 +41,7 @@ def number_words(
             digest = (digest + codes[at]) * np.uint64(0x9E3779B97F4A7C15)
             at += one
         size = at - start
-        slot = (digest >> np.uint64(36)) & mask
+        slot = (digest >> np.uint64(32)) & mask
         while True:
             entry = np.uint64(slots[slot])
             if entry == 0:
@@ -77,7 +76,7 @@ def count_windows(
     indices: NDArray[np.int32],
     counts: NDArray[np.int32],
 ) -> None:
-    """Write the counts of ``numbers[start:end]`` as one CSR row a window. ``scratch`` is zero, and stays so."""
+    """Write the counts of ``numbers[start:end]`` as one CSR row a window. ``scratch`` is left all zero."""
     filled = 0
     for row in range(len(starts)):
         for at in range(starts[row], ends[row]):

@@ -15,9 +15,12 @@ from numpy.typing import NDArray
 from skstylo.text._kernels import LETTER, MARK, OTHER, number_words
 from skstylo.text._normalize import INVISIBLE, code_points
 
-# Characters to a kernel call, which bounds both its working memory and the wait for Ctrl-C.
-PIECE = 2**20
+# Characters to a kernel call, few enough to stay in the cache and to let Ctrl-C through.
+PIECE = 2**16
 _REST_OF_WORD = regex.compile(rf"[\p{{L}}\p{{M}}{INVISIBLE}]*")
+
+Forms = list[str] | bytes
+"""The distinct words or characters of a text: strings, or the spelling of a ``WordTable``."""
 
 
 class Numbering(dict[str, int]):
@@ -32,14 +35,57 @@ class Numbering(dict[str, int]):
         return np.fromiter(map(self.__getitem__, strings), dtype=np.int32)
 
 
-def scan_words(text: str) -> tuple[list[str], NDArray[np.int32]]:
+class WordTable:
+    """Does what ``Numbering`` does for the words of a text in UTF-32, with a compiled hash table."""
+
+    _size: int
+    _spelling: NDArray[np.uint32]
+    _slots: NDArray[np.uint32]
+    _bounds: NDArray[np.uint32]
+
+    def __init__(self) -> None:
+        self._allocate(0)
+
+    def of(self, words: bytes) -> NDArray[np.int32]:
+        """The number of each word."""
+        codes = np.frombuffer(words, dtype="<u4")
+        # A word takes two characters or more, with its space. So the slots never fill before the spelling.
+        needed = int(self._bounds[self._size]) + len(codes)
+        if needed >= len(self._spelling):
+            known = self.spelling()
+            self._allocate(needed)
+            self.of(known)
+        numbers = np.empty(len(codes) // 2 + 1, dtype=np.int32)
+        n_words, self._size = number_words(
+            codes, _classes(), self._slots, self._bounds, self._spelling, self._size, numbers
+        )
+        return numbers[:n_words]
+
+    def spelling(self) -> bytes:
+        """The distinct words, with a space after each."""
+        return self._spelling[: self._bounds[self._size]].tobytes()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(as_strings(self.spelling()))
+
+    def _allocate(self, n_characters: int) -> None:
+        capacity = 2 << n_characters.bit_length()
+        self._size = 0
+        self._spelling = np.empty(capacity, dtype="<u4")
+        self._slots = np.zeros(capacity // 2, dtype=np.uint32)
+        self._bounds = np.zeros(capacity // 2 + 1, dtype=np.uint32)
+
+
+def scan_words(text: str) -> tuple[bytes, NDArray[np.int32]]:
     """The distinct words as written, and for each word of the text its place among them."""
-    pieces = (_scan_piece(piece) for _, piece in _pieces(text))
-    if len(text) <= PIECE:
-        return next(pieces)
-    forms = Numbering()
-    numbers = [forms.of(words)[numbers] for words, numbers in pieces]
-    return list(forms), np.concatenate(numbers)
+    table = WordTable()
+    numbers = [table.of(piece.encode("utf-32-le", "surrogatepass")) for _, piece in _pieces(text)]
+    return table.spelling(), np.concatenate(numbers)
+
+
+def as_strings(forms: Forms) -> list[str]:
+    """The forms of a text as a list."""
+    return forms.decode("utf-32-le").split(" ")[:-1] if isinstance(forms, bytes) else forms
 
 
 def scan_spans(text: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
@@ -63,17 +109,6 @@ def _pieces(text: str) -> Iterator[tuple[int, str]]:
         yield start, text[start:end]
         start = end
     yield start, text[start:]
-
-
-def _scan_piece(piece: str) -> tuple[list[str], NDArray[np.int32]]:
-    most = len(piece) // 2 + 1
-    slots = np.zeros(2 ** most.bit_length(), dtype=np.uint32)
-    bounds = np.empty(most + 1, dtype=np.uint32)
-    spelling = np.empty(len(piece) + 1, dtype="<u4")
-    numbers = np.empty(most, dtype=np.int32)
-    n_words, n_distinct = number_words(code_points(piece), _classes(), slots, bounds, spelling, numbers)
-    words = spelling[: bounds[n_distinct]].tobytes().decode("utf-32-le").split(" ")
-    return words[:-1], numbers[:n_words]
 
 
 @cache

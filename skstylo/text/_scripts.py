@@ -10,37 +10,35 @@ from skstylo.text import _russian
 from skstylo.text._inputs import Texts, listing, warn
 from skstylo.text._speller import Speller
 
-_UNSPACED = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}].{3}")
-_MIXED = regex.compile(r"\p{Cyrillic}\p{M}*\p{Latin}|\p{Latin}\p{M}*\p{Cyrillic}")
-_OLD = regex.compile(r"(?i)[ѣѳѵ]|ъ$")
-_CYRILLIC = regex.compile(r"\p{Cyrillic}")
+# Runs too long to be one word, so that a text which the user has segmented passes.
+_PHRASE = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}].{2}|[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}].{11}")
+_ALPHABETS = [regex.compile(rf"\p{{{script}}}") for script in ("Cyrillic", "Latin", "Greek")]
+_OLD_SPELLING = regex.compile(r"(?i)[ѣѳѵ]|ъ$")
 
-# Each trouble, with the share of a text's words from which it is more than a quotation or a misprint.
-_TROUBLES = (
-    (
-        0.3,
-        "Japanese, Chinese and Thai put no spaces between words, so whole phrases are counted as words in "
-        "{texts}, such as {example!r}. Count character n-grams with analyzer='char', ngram_range=(1, 2) "
-        "(--chars --ngrams 1-2), or segment the texts first.",
+UNSPACED, MIXED, OLD, NOT_RUSSIAN = 1, 2, 4, 8
+# The share of a text's words above which a trouble is more than a quotation or a misprint.
+_SHARES = {UNSPACED: 0.3, MIXED: 0.005, OLD: 0.02, NOT_RUSSIAN: 0.9}
+_MESSAGES = {
+    UNSPACED: (
+        "Whole phrases, such as {example!r}, are counted as words in {texts}, because the script puts no "
+        "spaces between words. Count character n-grams with analyzer='char', ngram_range=(1, 2) "
+        "(--chars --ngrams 1-2), or segment the texts first."
     ),
-    (
-        0.005,
-        "Words in {texts} have mixed scripts, Latin and Cyrillic, such as {example!r}, and are counted "
-        "apart from their look-alikes. Correct the texts; lemmatize='ru' (--lemmatize ru) repairs only the "
-        "Russian words that its dictionary knows.",
+    MIXED: (
+        "Words with mixed scripts (Latin, Cyrillic, Greek), such as {example!r}, are common in {texts}, and "
+        "are counted apart from the words that they look like. Correct the texts. In Russian, "
+        "lemmatize='ru' (--lemmatize ru) repairs those that its dictionary knows."
     ),
-    (
-        0.02,
-        "lemmatize='ru' (--lemmatize ru) knows modern Russian only, but pre-1918 spelling is used in "
-        "{texts}, such as {example!r}, so many lemmas are wrong. Modernize the spelling, or count all the "
-        "texts in one spelling without lemmatize.",
+    OLD: (
+        "Words in pre-1918 spelling, such as {example!r}, are common in {texts}. They are counted apart from "
+        "their modern forms, and lemmatize='ru' (--lemmatize ru) gets their lemmas wrong. Modernize the "
+        "spelling, or compare only texts in one spelling and without lemmatizing."
     ),
-    (
-        0.9,
+    NOT_RUSSIAN: (
         "lemmatize='ru' (--lemmatize ru) changes only Russian words, and there are few or none in {texts}. "
-        "Leave it out, or pass a function from a word to its lemma.",
+        "Leave it out, or pass a function from a word to its lemma."
     ),
-)
+}
 
 
 class ScriptCheck:
@@ -49,35 +47,37 @@ class ScriptCheck:
     def __init__(self, speller: Speller) -> None:
         self._speller = speller
         self._n_texts = 0
-        self._troubled: list[dict[int, str]] = [{} for _ in _TROUBLES]
+        # For each trouble, an example from each text that has it.
+        self._examples: dict[int, dict[int, str]] = {trouble: {} for trouble in _SHARES}
 
     def add(self, forms: Sequence[str], texts: Iterable[tuple[NDArray, NDArray]]) -> None:
         """Look at the next texts, each given as places in ``forms`` and their counts."""
         if self._speller.tokenizer.chars:
             return
-        flags = np.fromiter(map(self._flags, forms), dtype=np.uint8)
+        troubles = np.fromiter(map(self._troubles, forms), dtype=np.uint8)
         for places, counts in texts:
-            own = flags[places]
-            for kind, (share, _) in enumerate(_TROUBLES):
-                hits = np.flatnonzero(own & (1 << kind))
+            own = troubles[places]
+            for trouble, share in _SHARES.items():
+                hits = np.flatnonzero(own & trouble)
                 if counts[hits].sum() > share * counts.sum():
-                    self._troubled[kind][self._n_texts] = forms[places[hits[counts[hits].argmax()]]]
+                    self._examples[trouble][self._n_texts] = forms[places[hits[counts[hits].argmax()]]]
             self._n_texts += 1
 
     def report(self, texts: Texts) -> None:
         """Give the warnings."""
-        for troubled, (_, message) in zip(self._troubled, _TROUBLES, strict=True):
-            if troubled:
-                labels = listing([texts.label(index) for index in troubled])
-                warn(message.format(texts=labels, example=next(iter(troubled.values()))[:20]))
+        for trouble, examples in self._examples.items():
+            # Texts that are all in the old spelling compare well, unless they are lemmatized.
+            harmless = trouble == OLD and len(examples) == self._n_texts and not self._speller.russian
+            if examples and not harmless:
+                labels = listing([texts.label(index) for index in examples])
+                warn(_MESSAGES[trouble].format(texts=labels, example=next(iter(examples.values()))[:20]))
 
-    def _flags(self, form: str) -> int:
-        """One bit for each of the troubles, in their order."""
+    def _troubles(self, form: str) -> int:
         russian = self._speller.russian
         if form.isascii():
-            return russian << 3
-        unspaced = bool(_UNSPACED.search(form))
-        mixed = bool(_MIXED.search(form)) and not (russian and _russian.is_disguised(form))
-        old = russian and bool(_OLD.search(form))
-        foreign = russian and not _CYRILLIC.search(form)
-        return unspaced | mixed << 1 | old << 2 | foreign << 3
+            return NOT_RUSSIAN * russian
+        cyrillic, latin, greek = (alphabet.search(form) is not None for alphabet in _ALPHABETS)
+        mixed = cyrillic + latin + greek > 1 and not (russian and _russian.is_disguised(form))
+        if cyrillic:
+            return MIXED * mixed | OLD * bool(_OLD_SPELLING.search(form))
+        return MIXED * mixed | UNSPACED * bool(_PHRASE.search(form)) | NOT_RUSSIAN * russian

@@ -1,16 +1,15 @@
 """Turn the distinct forms found in texts into the units that are counted."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
-
-import regex
 
 from skstylo._shared.progress import track
 from skstylo.text import _russian
 from skstylo.text._normalize import normalize
 from skstylo.text._tokenizer import Tokenizer
 
-_BLANK = regex.compile(r"[\s\x00-\x20]")
+_BLANK = re.compile(r"[\s\x00-\x20]")
 
 
 class Speller:
@@ -59,8 +58,10 @@ class Speller:
         """The units of a token that the user typed, normalized as the text is but not lemmatized."""
         token = normalize(token, self.tokenizer.lowercase)
         if self.tokenizer.chars:
-            return tuple(regex.sub(r"\s+", " ", token))
-        words = token.split() if self.tokenizer.high > 1 else [token.strip()]
+            return tuple(re.sub(r"\s+", " ", token))
+        # Only a user's pattern or lemmatizer can make a single word that holds a space.
+        spaced = self.tokenizer.pattern is not None or self._lemmatize is not None
+        words = [token] if spaced and self.tokenizer.high == 1 else token.split()
         return tuple(map(_russian.plain, words) if self.russian else words)
 
     def split(self, names: Iterable[str]) -> list[Sequence[str]]:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo.text._kernels import count_windows
+from skstylo.text._scanner import Forms
 from skstylo.text._tokenizer import Spans, Tokenizer
 from skstylo.text._windows import Sampler
 
@@ -32,7 +33,7 @@ def unpack(keys: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int64
 class Tally:
     """The counts of one text, before its forms are normalized and matched with those of other texts."""
 
-    forms: list[str]
+    forms: Forms
     form_counts: NDArray[np.int32]
     keys: list[NDArray[np.int64]]
     """The distinct n-grams of length 2, 3 and so on."""

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from skstylo._shared.checks import check_choice
 from skstylo.text._kernels import SPACE
 from skstylo.text._normalize import code_points, normalize, original_spans
-from skstylo.text._scanner import Numbering, scan_spans, scan_words
+from skstylo.text._scanner import Forms, Numbering, WordTable, scan_spans, scan_words
 
 Spans = tuple[NDArray[np.int64], NDArray[np.int64]]
 
@@ -38,7 +38,7 @@ class Tokenizer:
         pattern = _compile(counter.token_pattern)
         return cls(bool(counter.lowercase), counter.analyzer == "char", low, high, pattern)
 
-    def units(self, text: str) -> tuple[list[str], NDArray[np.int32]]:
+    def units(self, text: str) -> tuple[Forms, NDArray[np.int32]]:
         """The distinct forms of the units, and for each unit of the text its place among them."""
         if self.chars:
             codes, _ = _squeeze(normalize(text, self.lowercase))
@@ -46,7 +46,7 @@ class Tokenizer:
             return [chr(code) for code in distinct], numbers.astype(np.int32)
         return self.words(text)
 
-    def words(self, text: str) -> tuple[list[str], NDArray[np.int32]]:
+    def words(self, text: str) -> tuple[Forms, NDArray[np.int32]]:
         """As ``units``, but words under either analyzer."""
         if self.pattern is None:
             return scan_words(text)
@@ -54,6 +54,10 @@ class Tokenizer:
         matches = self.pattern.finditer(normalize(text, self.lowercase))
         numbers = forms.of(filter(None, (match[0] for match in matches)))
         return list(forms), numbers
+
+    def numbering(self) -> WordTable | Numbering:
+        """An empty table in which to gather the forms of many texts."""
+        return WordTable() if self.pattern is None and not self.chars else Numbering()
 
     def unit_spans(self, text: str) -> Spans:
         """Where each unit lies in the text as written."""

@@ -107,14 +107,19 @@ class FrequencyVectorizer(BaseCounter):
         n_texts = counts.shape[0]
         lengths = np.add.reduceat(counts.data, counts.indptr[:-1])
         # Row by row and in the smallest type, because n-grams have tens of millions of columns.
-        totals = np.zeros(everything.size, dtype=np.int32 if lengths.sum() < 2**31 else np.int64)
-        text_counts = np.zeros(everything.size, dtype=np.min_scalar_type(n_texts))
+        totals: NDArray = np.zeros(everything.size, dtype=np.int32 if lengths.sum() < 2**31 else np.int64)
+        text_counts: NDArray = np.zeros(everything.size, dtype=np.min_scalar_type(n_texts))
         for row in map(slice, counts.indptr[:-1], counts.indptr[1:]):
             totals[counts.indices[row]] += counts.data[row]
             text_counts[counts.indices[row]] += 1
         text_counts[everything.find_tokens(excluded)] = 0
+        if speller.lemmatizes:
+            _warn_of_inflected(excluded, everything, speller)
         if not text_counts.any():
             raise ValueError("exclude holds every token of the texts. Shorten it.")
+        if self.mfw is not None and np.count_nonzero((totals > 1) & (text_counts > 0)) >= self.mfw:
+            # Most n-grams occur once. None of them can make the list, and ranking them takes memory.
+            text_counts[totals == 1] = 0
         columns = most_frequent(totals, text_counts, n_texts, self.mfw, self.culling)
         del totals, text_counts
         listed = counts[:, columns]
@@ -162,6 +167,18 @@ def _respell(entries: object, name: str, speller: Speller) -> list[Sequence[str]
 
 def _vocabulary_of(tokens: list[Sequence[str]], speller: Speller) -> Vocabulary:
     return Vocabulary.of_tokens(tokens, speller.tokenizer.low, speller.tokenizer.high, speller.separator)
+
+
+def _warn_of_inflected(excluded: list[Sequence[str]], everything: Vocabulary, speller: Speller) -> None:
+    """Name the entries of ``exclude`` that miss their mark, because the texts count them under a lemma."""
+    missed = []
+    for token in excluded:
+        if all(token) and not everything.find_tokens([token]):
+            lemma = tuple(speller.units(token, None))
+            if lemma not in excluded and everything.find_tokens([lemma]):
+                missed.append(f"{' '.join(lemma)!r} for {' '.join(token)!r}")
+    if missed:
+        warn(f"With lemmatize (--lemmatize), exclude must hold lemmas. Write {listing(missed)}.")
 
 
 def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, speller: Speller) -> None:

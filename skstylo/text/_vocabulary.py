@@ -77,7 +77,7 @@ class Vocabulary:
         for length in range(1, high + 1):
             if length > 1:
                 alive = np.flatnonzero(lengths >= length)
-                lasts = np.array([number[tokens[index][length - 1]] for index in alive], dtype=np.int32)
+                lasts = np.array([number[tokens[i][length - 1]] for i in alive.tolist()], dtype=np.int32)
                 distinct, nodes[alive] = np.unique(pack(nodes[alive], lasts), return_inverse=True)
                 keys.append(distinct)
             if length >= low:
