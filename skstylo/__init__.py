@@ -1,3 +1,72 @@
 """Stylometry for scikit-learn: who wrote a text, what groups with what, and which words decide it."""
 
+import importlib
+from typing import TYPE_CHECKING, Any
+
 from skstylo._version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from skstylo.attribution import DeltaClassifier
+    from skstylo.delta import DELTAS, DeltaDistance
+    from skstylo.exceptions import InputError, SkstyloWarning
+    from skstylo.io import Corpus, load_corpus
+    from skstylo.preprocessing import (
+        MostFrequentWords,
+        RankTransformer,
+        SimplexTransformer,
+        WhiteningTransformer,
+        ZScoreTransformer,
+    )
+    from skstylo.text import FrequencyVectorizer, TokenCounter
+
+# A module is imported on first use, so that the command line starts without scikit-learn.
+_HOMES = {
+    "attribution": ["DeltaClassifier"],
+    "cluster": ["KMedoids"],
+    "datasets": [],
+    "delta": ["DELTAS", "DeltaDistance"],
+    "evaluate": [],
+    "exceptions": ["InputError", "SkstyloWarning"],
+    "explain": ["ContributionExplainer", "Explanation"],
+    "io": ["Corpus", "load_corpus"],
+    "metrics": [],
+    "plot": [],
+    "preprocessing": [
+        "MostFrequentWords",
+        "RankTransformer",
+        "SimplexTransformer",
+        "WhiteningTransformer",
+        "ZScoreTransformer",
+    ],
+    "report": [],
+    "text": ["FrequencyVectorizer", "TokenCounter"],
+}
+
+__all__ = [
+    "DELTAS",
+    "Corpus",
+    "DeltaClassifier",
+    "DeltaDistance",
+    "FrequencyVectorizer",
+    "InputError",
+    "MostFrequentWords",
+    "RankTransformer",
+    "SimplexTransformer",
+    "SkstyloWarning",
+    "TokenCounter",
+    "WhiteningTransformer",
+    "ZScoreTransformer",
+    "load_corpus",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name == home or name in names:
+            module = importlib.import_module(f"skstylo.{home}")
+            return module if name == home else getattr(module, name)
+    raise AttributeError(f"module 'skstylo' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_HOMES, "__version__"])

@@ -4,6 +4,10 @@ from pathlib import Path
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
+from made_up import AUTHORS, made_up_text
+from typer.testing import CliRunner
+
+from skstylo.cli._app import make_app
 
 matplotlib.use("Agg")
 
@@ -21,3 +25,23 @@ def data():
     if not folder:
         pytest.skip("needs the real corpora: set SKSTYLO_DATA to their folder")
     return Path(folder)
+
+
+@pytest.fixture
+def run():
+    """Run the command line in this process. The result has exit_code, stdout and stderr."""
+
+    def invoke(*arguments):
+        return CliRunner().invoke(make_app(), list(map(str, arguments)), catch_exceptions=False)
+
+    return invoke
+
+
+@pytest.fixture(scope="session")
+def novels(tmp_path_factory):
+    """A folder of made-up texts: four of 3,000 words by each of five authors. Do not write into it."""
+    folder = tmp_path_factory.mktemp("novels")
+    for author in AUTHORS[:5]:
+        for title in ("one", "two", "three", "four"):
+            (folder / f"{author}_{title}.txt").write_text(made_up_text(author, title, 3000), encoding="utf-8")
+    return folder

@@ -81,7 +81,7 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
         return self
 
     def author_distances(self, X: Table) -> Floats:
-        """Each text's distance to each author's profile or nearest text, a column for each of ``classes_``."""
+        """The distance to each author's profile or nearest text, a column for each of ``classes_``."""
         return np.vstack([nearest_per_author(d, self._codes, len(self.classes_)) for d in self._distances(X)])
 
     def decision_function(self, X: Table) -> Floats:

@@ -67,7 +67,7 @@ class Metric(BaseEstimator, ABC):
     def _tile(self, A: Floats, B: Floats, upper: bool) -> Floats:
         """The distances between two blocks of checked rows. With ``upper``, only j > i is needed."""
 
-    def _check_params(self) -> None:  # noqa: B027
+    def _check_params(self) -> None:
         """Refuse bad parameters. It runs on every use, because ``set_params`` may have changed them."""
 
     def _check_rows(self, rows: Floats, name: str) -> None:

@@ -1,0 +1,133 @@
+"""What a person sees: tables, notes, warnings and progress bars. Users' text is never read as markup."""
+
+import logging
+import re
+import sys
+import time
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING, Any
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from skstylo._shared.progress import reporting
+from skstylo.exceptions import SkstyloWarning
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+# Work that ends sooner than this needs no bar.
+_PATIENCE = 0.5
+
+_stderr = Console(stderr=True)
+_warned: list[str] = []
+
+
+def say(message: str, style: str = "") -> None:
+    """Tell the user something on standard error."""
+    _stderr.print(Text(_visible(message), style=style), soft_wrap=True)
+
+
+def warnings_so_far() -> list[str]:
+    """The warnings that this run has shown."""
+    return list(_warned)
+
+
+def table_text(frame: "pd.DataFrame") -> str:
+    """A frame in aligned columns, with numbers rounded for reading. No cell is cut or wrapped."""
+    columns = []
+    for name, values in frame.items():
+        cells = [_visible(str(name)), *map(_cell, values.tolist())]
+        if values.dtype.kind == "f":
+            cells[1:] = _rounded(values.tolist())
+        width = max(map(cell_len, cells))
+        right = values.dtype.kind in "iuf" or name == "left"
+        padded = [(" " * (width - cell_len(cell)), cell) for cell in cells]
+        lines = [gap + cell if right else cell + gap for gap, cell in padded]
+        columns.append([lines[0], "─" * width, *lines[1:]])
+    return "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
+
+
+@contextmanager
+def talking() -> Iterator[None]:
+    """Show the library's notes, warnings and progress on standard error."""
+    logger, handler = logging.getLogger("skstylo"), _Notes()
+    level = logger.level
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    _warned.clear()
+    bars = _Bars()
+    try:
+        with warnings.catch_warnings(), reporting(bars.track if sys.stderr.isatty() else None), bars.shown:
+            warnings.simplefilter("always", SkstyloWarning)
+            warnings.showwarning = _show_warning
+            yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
+class _Notes(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage(), style="dim")
+
+
+class _Bars:
+    """One bar at a time, for the outermost loop."""
+
+    def __init__(self) -> None:
+        self.shown = ExitStack()
+        self._busy = False
+
+    def track(self, steps: Iterable[Any], description: str, total: int | None) -> Iterator[Any]:
+        if self._busy:
+            yield from steps
+            return
+        from rich.progress import Progress
+
+        self._busy, started = True, time.monotonic()
+        progress = Progress(console=_stderr, transient=True, redirect_stdout=False)
+        task = progress.add_task(description, total=total)
+        try:
+            for done, step in enumerate(steps, 1):
+                progress.update(task, completed=done)
+                if done == total:  # The caller may never ask for the end of the loop.
+                    self._close()
+                elif not progress.live.is_started and time.monotonic() - started > _PATIENCE:
+                    self.shown.enter_context(progress)
+                yield step
+        finally:
+            if not progress.finished:
+                self._close()
+
+    def _close(self) -> None:
+        self.shown.close()
+        self._busy = False
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    if str(message) not in _warned:
+        _warned.append(str(message))
+        say(f"Warning: {message}", style="yellow")
+
+
+def _visible(text: str) -> str:
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
+
+
+def _cell(value: Any) -> str:
+    if value is None or str(value) == "<NA>" or value != value:
+        return ""
+    text = _visible(str(value)).replace("\n", " ").replace("\t", " ")
+    return f"{value:.4g}" if isinstance(value, float) else text
+
+
+def _rounded(values: list[float]) -> list[str]:
+    """One number of decimals for a column: enough for three digits of its largest value, and at least 3."""
+    largest = max((abs(v) for v in values if isinstance(v, float) and abs(v) < float("inf")), default=0)
+    decimals = max(3, 2 - int(f"{largest:e}".split("e")[1]))
+    return [_cell(v) and f"{v:.{decimals}f}" for v in values]
