@@ -27,7 +27,9 @@ def plain(word: str) -> str:
     """Drop the stress marks of a Cyrillic word, and write е for ё."""
     if not _CYRILLIC.search(word):
         return word
-    word = unicodedata.normalize("NFC", _STRESS.sub("", unicodedata.normalize("NFD", word)))
+    apart = unicodedata.normalize("NFD", word)
+    if "\u0300" in apart or "\u0301" in apart:
+        word = unicodedata.normalize("NFC", _STRESS.sub("", apart))
     return word.replace("ё", "е").replace("Ё", "Е")
 
 

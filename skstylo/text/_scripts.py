@@ -1,5 +1,6 @@
 """Warn of texts whose script or spelling makes a count of words misleading."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -13,6 +14,9 @@ from skstylo.text._speller import Speller
 # Runs too long to be one word, so that a text which the user has segmented passes.
 _PHRASE = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}].{2}|[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}].{11}")
 _ALPHABETS = [regex.compile(rf"\p{{{script}}}") for script in ("Cyrillic", "Latin", "Greek")]
+# Most words match one of these, which is quicker to see than their scripts.
+_PLAIN_LATIN = re.compile("[A-Za-zÀ-ɏ]+")
+_PLAIN_RUSSIAN = re.compile("[А-яЁё]+(?<![Ъъ])")
 _OLD_SPELLING = regex.compile(r"(?i)[ѣѳѵ]|ъ$")
 
 UNSPACED, MIXED, OLD, NOT_RUSSIAN = 1, 2, 4, 8
@@ -74,8 +78,10 @@ class ScriptCheck:
 
     def _troubles(self, form: str) -> int:
         russian = self._speller.russian
-        if form.isascii():
+        if form.isascii() or _PLAIN_LATIN.fullmatch(form):
             return NOT_RUSSIAN * russian
+        if _PLAIN_RUSSIAN.fullmatch(form):
+            return 0
         cyrillic, latin, greek = (alphabet.search(form) is not None for alphabet in _ALPHABETS)
         mixed = cyrillic + latin + greek > 1 and not (russian and _russian.is_disguised(form))
         if cyrillic:

@@ -40,8 +40,8 @@ class Speller:
         if tokenizer.chars:
             return list(forms)
         words = list(forms)
-        if tokenizer.pattern is None:
-            words = [normalize(form, tokenizer.lowercase) for form in forms]
+        if tokenizer.pattern is None and words:
+            words = normalize(" ".join(words), tokenizer.lowercase).split(" ")
         if self.russian:
             words = _russian.lemmas(words, n_jobs)
         elif self._lemmatize is not None:
