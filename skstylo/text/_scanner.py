@@ -59,7 +59,7 @@ class WordTable:
         n_words, self._size = number_words(
             codes, _classes(), self._slots, self._bounds, self._spelling, self._size, numbers
         )
-        return numbers[:n_words]
+        return numbers[:n_words].copy()
 
     def spelling(self) -> bytes:
         """The distinct words, with a space after each."""
