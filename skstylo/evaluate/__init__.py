@@ -1,0 +1,13 @@
+"""Which settings work on a corpus: sweeps over Deltas, scalings, mfw and alpha."""
+
+from skstylo.evaluate._attribution import evaluate_attribution, pooled_predictions
+from skstylo.evaluate._clustering import evaluate_clustering
+from skstylo.evaluate._scores import confusion_table, score_predictions
+
+__all__ = [
+    "confusion_table",
+    "evaluate_attribution",
+    "evaluate_clustering",
+    "pooled_predictions",
+    "score_predictions",
+]

@@ -1,0 +1,115 @@
+"""Splitting a corpus into known and tested texts, with every work whole on one side."""
+
+import warnings
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from sklearn.utils import check_random_state
+
+from skstylo.evaluate._table import Rows, listing
+from skstylo.exceptions import SkstyloWarning
+
+Split = tuple[Rows, Rows]
+
+_NEEDED = "Evaluating attribution needs at least 4 texts: 2 different works by each of 2 authors."
+
+
+def check_groups(groups: ArrayLike | None, names: pd.Index) -> tuple[Rows, pd.Index]:
+    """Each row's work as a number, and the works' labels. Without groups, each row is a work."""
+    if groups is None:
+        return np.arange(len(names)), names
+    labels = np.asarray(groups, dtype=object)
+    if labels.shape != (len(names),):
+        raise ValueError(
+            f"groups needs one label for each of the {len(names)} texts; got shape {labels.shape}."
+        )
+    works, distinct = pd.factorize(labels)
+    if works.min() < 0:
+        raise ValueError(f"groups has no label for row {works.argmin()}. Name the work of every text.")
+    return works, pd.Index(distinct)
+
+
+def make_splits(
+    cv: Any, authors: NDArray, codes: Rows, works: Rows, labels: pd.Index, random_state: Any
+) -> list[Split]:
+    """The known and the tested rows of each fold. Every row is tested once."""
+    n_works = np.bincount(np.unique(np.column_stack([codes, works]), axis=0)[:, 0])
+    if len(authors) < 2:
+        raise ValueError(f"There is only one author, {authors[0]}, with {len(codes)} text(s). {_NEEDED}")
+    if n_works.max() < 2:
+        raise ValueError(
+            f"Each of the {len(authors)} authors has a single work, so once it is held out nothing of theirs "
+            f"is known. {_NEEDED}"
+        )
+    if cv is None or isinstance(cv, Integral):
+        folds = works if cv is None else _deal(int(cv), codes, works, random_state)
+        splits = [(np.flatnonzero(folds != f), np.flatnonzero(folds == f)) for f in range(folds.max() + 1)]
+    else:
+        splits = _given_splits(cv, authors[codes], works, labels)
+
+    hopeless = np.zeros(len(codes), bool)
+    for known, tested in splits:
+        candidates = np.unique(codes[known])
+        if len(candidates) < 2:
+            raise ValueError(
+                f"With the texts by {listing(authors[np.unique(codes[tested])])} held out, fewer than 2 "
+                f"authors are left to choose from. {_NEEDED}"
+            )
+        hopeless[tested] = ~np.isin(codes[tested], candidates)
+    if hopeless.any():
+        lone = authors[np.unique(codes[hopeless])]
+        warnings.warn(
+            f"{hopeless.sum()} of the {len(codes)} texts cannot be attributed correctly and count as errors, "
+            f"because no other work by their author is known when they are tested: {listing(lone)}. Each "
+            "author needs at least 2 works, in different folds. Add works, or leave these authors out.",
+            SkstyloWarning,
+            stacklevel=3,
+        )
+    return splits
+
+
+def _deal(n_folds: int, codes: Rows, works: Rows, random_state: Any) -> Rows:
+    """Each row's fold. Works are shuffled and dealt like cards, one author after another.
+
+    An author's works thus spread over as many folds as they can, however few they are.
+    """
+    if n_folds < 2:
+        raise ValueError(f"cv must be 2 or more folds, or None for leave-one-out; got {n_folds}.")
+    author_of_work = codes[np.unique(works, return_index=True)[1]]
+    shuffled = check_random_state(random_state).permutation(len(author_of_work))
+    folds = np.empty_like(shuffled)
+    folds[shuffled[np.argsort(author_of_work[shuffled], kind="stable")]] = np.arange(len(folds)) % n_folds
+    return folds[works]
+
+
+def _given_splits(cv: Any, y: NDArray, works: Rows, labels: pd.Index) -> list[Split]:
+    if isinstance(cv, str) or not (hasattr(cv, "split") or isinstance(cv, Iterable)):
+        raise ValueError(
+            "cv must be None for leave-one-out, a number of folds, a scikit-learn splitter, or a list of "
+            f"(train, test) rows; got {cv!r}."
+        )
+    rows = np.arange(len(y))
+    if hasattr(cv, "split"):
+        with warnings.catch_warnings():
+            # Whether the splitter heeds the works or not, the check below decides.
+            warnings.filterwarnings("ignore", "The groups parameter is ignored")
+            cv = list(cv.split(rows[:, None], y, works))
+    splits = [(rows[np.asarray(known)], rows[np.asarray(tested)]) for known, tested in cv if len(tested)]
+    if not np.array_equal(np.sort(np.concatenate([rows[:0], *(tested for _, tested in splits)])), rows):
+        raise ValueError(
+            "cv must test every text exactly once, because the predictions are pooled. "
+            "Pass a number of folds, or a splitter such as StratifiedGroupKFold."
+        )
+    for known, tested in splits:
+        if len(np.unique(known)) < len(known):
+            raise ValueError("cv lists a text twice in one training set. List each text once.")
+        if len(shared := np.intersect1d(works[known], works[tested])):
+            raise ValueError(
+                f"cv puts the work {labels[shared[0]]} on both sides of a split, where it would be "
+                "recognized by its own words. Pass a number of folds, or a splitter that heeds groups."
+            )
+    return splits
