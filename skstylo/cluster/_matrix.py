@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -95,3 +95,19 @@ def check_names(names: Iterable[Any] | None, table: Any, n_texts: int) -> tuple[
             f"{times} texts are named {name!r}. Give each text its own name; authors go in color_by=."
         )
     return found
+
+
+def warn_of_duplicates(matrix: Floats, names: Sequence[str]) -> None:
+    """Name the texts that are at distance 0 from one another."""
+    zero = matrix == 0
+    first_copy = zero.argmax(axis=1)
+    copies = np.flatnonzero(first_copy < np.arange(len(matrix)))
+    if len(copies):
+        pairs = "; ".join(f"{names[first_copy[i]]} and {names[i]}" for i in copies[:3])
+        more = f"; and {len(copies) - 3} more" if len(copies) > 3 else ""
+        warnings.warn(
+            f"Some texts are at distance 0 from each other: {pairs}{more}. Duplicates always group together, "
+            "and count twice. Remove them, or use more tokens if the texts do differ.",
+            SkstyloWarning,
+            stacklevel=3,
+        )

@@ -1,0 +1,84 @@
+"""One corpus's distances at several lengths of the word list."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from numbers import Integral
+from typing import Any
+
+from numpy.typing import ArrayLike
+from sklearn.base import clone
+
+from skstylo._shared.progress import track
+from skstylo._shared.wordlist import check_wordlist_params
+from skstylo.cluster._matrix import check_enough, check_names, warn_of_duplicates
+from skstylo.delta import DeltaDistance
+from skstylo.delta._space import DeltaSpace, on_arrays
+from skstylo.exceptions import SkstyloWarning
+from skstylo.metrics._base import Floats
+from skstylo.preprocessing import MostFrequentWords
+from skstylo.preprocessing._validation import Table, check_table
+
+DEFAULT_MFW = range(100, 1001, 100)
+
+
+class Sweep:
+    """Yields a matrix of distances for each distinct word list, the longest last.
+
+    ``params`` are the other arguments of :class:`~skstylo.DeltaDistance`.
+    """
+
+    def __init__(
+        self,
+        X: Table,
+        names: Iterable[str] | None,
+        y: ArrayLike | None,
+        mfw: Iterable[int] | int,
+        purpose: str,
+        **params: Any,
+    ) -> None:
+        self._model, self._y = DeltaDistance(**params), y
+        self._model._new_space()
+        asked = _check_lengths(mfw, self._model.culling)
+        self._table = check_table(DeltaDistance(), X, reset=True)
+        check_enough(self._table.shape[0], 3, purpose)
+        self.names = check_names(names, X, self._table.shape[0])
+        available = len(MostFrequentWords(asked[-1], culling=self._model.culling).fit(self._table).columns_)
+        # Every length beyond the last token gives the same word list, which must not vote more than once.
+        self.mfw = tuple(sorted({min(length, available) for length in asked}))
+        if available < asked[-1]:
+            warnings.warn(
+                f"mfw goes up to {asked[-1]:,}, but there are only {available:,} tokens to use. The list of "
+                f"all of them counts once, which leaves {len(self.mfw)} of the {len(asked)} word lists.",
+                SkstyloWarning,
+                stacklevel=3,
+            )
+        if y is not None:
+            warn_if_flattered(self._model.delta)
+
+    def __iter__(self) -> Iterator[Floats]:
+        for length in track(self.mfw, "Trying word lists", len(self.mfw)):
+            model = on_arrays(clone(self._model).set_params(mfw=length))
+            distances = model.fit_transform(self._table, self._y)
+            if length == self.mfw[-1]:
+                warn_of_duplicates(distances, self.names)
+            yield distances
+
+
+def warn_if_flattered(delta: str) -> None:
+    """Warn that a Delta which learns from the authors cannot testify to them."""
+    if DeltaSpace(delta).needs_authors:
+        warnings.warn(
+            f"The {delta} Delta learns from the authors to draw each one's texts together, so the groups "
+            "flatter the authors you gave, right or wrong. To test them, use another Delta, such as cosine.",
+            SkstyloWarning,
+            stacklevel=4,
+        )
+
+
+def _check_lengths(mfw: Any, culling: float) -> list[int]:
+    lengths = list(mfw) if isinstance(mfw, Iterable) else [mfw]
+    if not lengths or not all(isinstance(length, Integral) for length in lengths):
+        raise ValueError(f"mfw must hold whole numbers, as range(100, 1001, 100) does; got {mfw!r}.")
+    for length in lengths:
+        check_wordlist_params(length, culling)
+    return sorted(set(map(int, lengths)))
