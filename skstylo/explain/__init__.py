@@ -1,0 +1,7 @@
+"""Which tokens make a distance, how stable that answer is, and Craig's Zeta."""
+
+from skstylo.explain._explainer import ContributionExplainer
+from skstylo.explain._explanation import Explanation
+from skstylo.explain._zeta import ZetaScores, zeta
+
+__all__ = ["ContributionExplainer", "Explanation", "ZetaScores", "zeta"]

@@ -1,0 +1,206 @@
+"""What the explainer learns, and how it turns two sides into an explanation."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from sklearn.utils.validation import check_is_fitted
+
+from skstylo.delta._base import BaseDelta
+from skstylo.delta._space import DeltaSpace
+from skstylo.explain._explanation import Explanation, Namer, check_side_names
+from skstylo.explain._profiles import Profile, cases, distance, leans, profile, profiles
+from skstylo.explain._sides import Roster, Side
+from skstylo.preprocessing._validation import Floats, Table, check_no_unseen, check_table
+from skstylo.text._base import BaseCounter
+from skstylo.text._inputs import warn
+
+
+class BaseExplainer(BaseDelta):
+    """Learns the word list, the scaling and the authors' profiles."""
+
+    def fit(
+        self,
+        X: Table,
+        y: ArrayLike | None = None,
+        feature_names: ArrayLike | BaseCounter | Namer | None = None,
+        *,
+        names: Iterable[str] | None = None,
+        standardize_on: Any = None,
+    ) -> Self:
+        """Learn the word list, the scaling and the profiles.
+
+        Parameters
+        ----------
+        X : array, sparse matrix or DataFrame of shape (n_texts, n_columns)
+            Counts or frequencies. The explainer refers to it again in ``mfw_stability``.
+        y : array-like of shape (n_texts,), optional
+            The authors, with None for a text that has none.
+        feature_names : array-like, fitted counter or callable, optional
+            The token of each column; by default a DataFrame's columns. A counter, or a function from column
+            numbers to tokens, is asked only for the kept columns, which is the way for n-grams.
+        names : iterable of str, optional
+            The texts' names; by default a DataFrame's index.
+        standardize_on : list of authors and texts, or mask, optional
+            Learn the scaling from these texts alone. The word list still comes from all.
+
+        Returns
+        -------
+        self
+        """
+        self._table = table = check_table(self, X, reset=True)
+        if names is None and isinstance(X, pd.DataFrame) and X.index.inferred_type == "string":
+            names = X.index
+        self._roster = roster = Roster(table.shape, y, names)
+        self.authors_ = roster.authors
+        self._part = np.arange(table.shape[0]) if standardize_on is None else roster.part(standardize_on)
+        if standardize_on is not None and len(self._part) < 2:
+            raise ValueError(f"standardize_on must select at least 2 texts; got {len(self._part)}.")
+        namer = _namer(X, table, feature_names)
+        check_no_unseen(table, _tokens(namer, np.array([table.shape[1] - 1])))
+
+        self._frequencies = self._fit_words(table)
+        self.tokens_ = _tokens(namer, self.words_.columns_)
+        # Later work uses these, so that set_params changes nothing until the next fit.
+        self._settings = {"delta": self.delta, "scaling": self.scaling, "metric_params": self.metric_params}
+        self._alpha = self.alpha
+        self._scaled = self._fit_scaling(self._space, self._frequencies)
+        known = roster.codes >= 0
+        rows = slice(None) if known.all() else known
+        self._profiles = (
+            profiles(self._space, self._frequencies[rows], self._scaled[rows], roster.codes[rows])
+            if known.any()
+            else []
+        )
+        if self.metric_.offset and self._space.scaling != "centered":
+            warn(
+                f"Without centering, the {self.delta} Delta sees nearly every token as a shared habit, so "
+                'its contributions do not show what separates two sides. Use scaling "centered".'
+            )
+        return self
+
+    def _unfitted_space(self, alpha: float | None = None) -> DeltaSpace:
+        """The fitted Delta without its scaling. It can prepare and compare, and is light to send."""
+        return DeltaSpace(**self._settings, alpha=self._alpha if alpha is None else alpha)
+
+    def _fit_scaling(self, space: DeltaSpace, frequencies: Floats) -> Floats:
+        codes = self._roster.codes
+        authors = np.where(codes >= 0, codes, np.nan) if len(self.authors_) else None
+        if len(self._part) == len(frequencies):
+            return space.fit_scale(frequencies, authors)
+        space.fit_scale(frequencies[self._part], None if authors is None else authors[self._part])
+        return space.scale(frequencies)
+
+    def _sides(self, a: Any, b: Any, names: Any = None) -> tuple[Side, Side]:
+        """The two sides, with a warning if their distance would mislead."""
+        check_is_fitted(self)
+        pair = self._distinct(self._roster.side(a), self._roster.side(b), names)
+        self._warn_if_overlapping(*pair)
+        self._warn_if_mirrored(*pair)
+        return pair
+
+    @staticmethod
+    def _distinct(a: Side, b: Side, names: Any = None) -> tuple[Side, Side]:
+        """The sides under names that differ."""
+        if names is None:
+            names = (f"{a.name} (a)", f"{b.name} (b)") if a.name == b.name else (a.name, b.name)
+        first, second = check_side_names(names)
+        return replace(a, name=first), replace(b, name=second)
+
+    @staticmethod
+    def _warn_if_overlapping(a: Side, b: Side) -> None:
+        if a.author is not None and b.author is not None:
+            return
+        common = len(np.intersect1d(a.rows, b.rows, assume_unique=True))
+        if 0 < common < max(a.n_texts, b.n_texts):
+            warn(
+                f"{a.name} and {b.name} have {common} text{'s' * (common > 1)} in common, which makes them "
+                "look closer than they are. For a fair comparison, list the other texts as a side."
+            )
+
+    def _warn_if_mirrored(self, a: Side, b: Side) -> None:
+        if self._space.scaling != "centered" or len(a.rows) + len(b.rows) != len(self._part):
+            return
+        if not (len(a.rows) and len(b.rows) and np.array_equal(np.union1d(a.rows, b.rows), self._part)):
+            return
+        if len(self._part) == 2:
+            warn(
+                "With two texts every z-score is ±0.71, so neither the distance nor the order of the tokens "
+                "means anything. Standardize on more texts."
+            )
+        elif self.metric_.offset or self._space.recipe.last_step:
+            warn(
+                f"Standardized on {a.name} and {b.name} alone, each profile mirrors the other, so under this "
+                "Delta the distance is about its largest however alike they are. The order of the tokens "
+                "still holds. For a distance to report, standardize on other authors too, or use burrows."
+            )
+
+    def _rows(self, side: Side) -> tuple[Floats, Floats]:
+        """The frequencies and the scaled rows of a side's texts."""
+        if side.table is None:
+            return self._frequencies[side.rows], self._scaled[side.rows]
+        frequencies = self.words_.transform(self._checked_questions(side.table))
+        return frequencies, self._space.scale(frequencies)
+
+    def _profile(self, side: Side) -> Profile:
+        return profile(self._space, *self._rows(side)) if side.author is None else self._profiles[side.author]
+
+    def _explanation(self, a: Side, b: Side, space: DeltaSpace | None = None) -> Explanation:
+        space = space or self._space
+        first, second = self._profile(a), self._profile(b)
+        details: dict[str, NDArray] = {"frequency_a": first.frequencies, "frequency_b": second.frequencies}
+        if space.metric.offset and space.scaling == "centered":
+            details["case"] = cases(first.vector, second.vector)
+        return Explanation(
+            distance(space, first.vector, second.vector),
+            self._title(space),
+            (a.name, b.name),
+            self.tokens_.take,
+            space.metric.contributions(first.vector, second.vector),
+            leans(space, first.vector, second.vector),
+            details,
+            offset=space.metric.offset,
+        )
+
+    def _title(self, space: DeltaSpace) -> str:
+        title = f"{str(self._settings['delta']).title().replace('_', '-')} Delta"
+        return f"{title}, {alpha_text(space.metric.alpha)}" if space.uses_alpha else title
+
+
+def alpha_text(alpha: float) -> str:
+    """An alpha as people write it: 1/12, 0.37, 5 or ∞."""
+    if alpha == np.inf:
+        return "α = ∞"
+    fraction = Fraction(float(alpha)).limit_denominator(24)
+    return f"α = {fraction}" if float(fraction) == alpha else f"α = {float(alpha):.10g}"
+
+
+def _namer(X: Table, table: Table, feature_names: Any) -> Namer:
+    width = table.shape[1]
+    if isinstance(feature_names, BaseCounter):
+        check_is_fitted(feature_names)
+        namer, shape = feature_names.token_names, (feature_names._width(),)
+    elif callable(feature_names):
+        return feature_names
+    elif feature_names is None and not isinstance(X, pd.DataFrame):
+        return lambda columns: [f"x{column}" for column in columns]
+    else:
+        tokens = np.asarray(X.columns if feature_names is None else feature_names, dtype=object)
+        namer, shape = tokens.take, tokens.shape
+    if shape != (width,):
+        raise ValueError(
+            f"feature_names must name each of the {width:,} columns of X, but has shape {shape}. "
+            "Pass the counter that made X, or its get_feature_names_out()."
+        )
+    return namer
+
+
+def _tokens(namer: Namer, columns: NDArray[np.intp]) -> NDArray[np.object_]:
+    tokens = np.array([str(token) for token in namer(columns)], dtype=object)
+    if len(tokens) != len(columns):
+        raise ValueError(f"feature_names gave {len(tokens)} tokens for {len(columns)} column numbers.")
+    return tokens

@@ -1,0 +1,128 @@
+"""Putting the bars, tokens and headings of one word-shift chart on its axes."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skstylo.plot._style import COLORS, GRAY, LITERAL
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_INK, _SHARED = "#222222", "#A6A6A6"
+# Type sizes in points, and the rows that the heading of the shared habits takes.
+_TOKEN, _SIDE, _SMALL = 9, 10, 8
+_GAP = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """What a chart shows. Lengths are negative to the left, and bars after ``n_apart`` are shared habits."""
+
+    labels: list[str]
+    lengths: NDArray[np.float64]
+    ends: NDArray[np.float64] | None
+    n_apart: int
+    has_cases: bool
+    sides: tuple[str, str]
+    heading: str
+    axis_label: str
+
+    @property
+    def n_rows(self) -> int:
+        """The height of the chart in bars."""
+        return len(self.labels) + _GAP * (self.n_apart < len(self.labels))
+
+
+def draw(ax: "Axes", bars: Bars, title: str) -> None:
+    """Draw a chart on these axes."""
+    shared = np.arange(len(bars.labels)) >= bars.n_apart
+    rows = np.arange(len(bars.labels)) + _GAP * shared
+    colors = np.where(shared, _SHARED, np.where(bars.lengths < 0, COLORS[0], COLORS[1]))
+    ax.barh(rows, bars.lengths, height=0.72, color=colors.tolist() or None, linewidth=0)
+    for block in (rows[~shared], rows[shared]):
+        if len(block):
+            ax.vlines(0, block[0] - 0.6, block[-1] + 0.6, color=_INK, linewidth=0.6)
+    tips = bars.lengths
+    if bars.ends is not None:
+        low, high = np.sort(bars.ends, axis=1).T
+        ax.errorbar(
+            (low + high) / 2, rows, xerr=(high - low) / 2, fmt="none", ecolor=_INK, lw=0.7, capsize=1.5
+        )
+        tips = np.where(bars.lengths < 0, np.minimum(low, tips), np.maximum(high, tips))
+    _frame(ax, bars)
+    _name_sides(ax, bars, title)
+    if shared.any():
+        _name_shared(ax, bars)
+    if not bars.labels:
+        ax.text(0.5, 0.5, "No token separates the two.", transform=ax.transAxes, ha="center", color=GRAY)
+    _name_tokens(ax, bars, rows, tips)
+
+
+def _frame(ax: "Axes", bars: Bars) -> None:
+    from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+    ax.set_ylim(max(bars.n_rows, 1) - 0.2, -0.8)
+    ax.set_yticks([])
+    ax.grid(False)
+    ax.spines[["left", "right", "top"]].set_visible(False)
+    ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], symmetric=True))
+    # A bar's direction is its side, not a sign.
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{abs(round(x, 12)):g}"))
+    ax.tick_params(axis="x", labelsize=_SMALL)
+    note = "" if bars.ends is None else "\nWhiskers: bootstrap intervals"
+    ax.set_xlabel(bars.axis_label + note, fontsize=_TOKEN)
+
+
+def _name_sides(ax: "Axes", bars: Bars, title: str) -> None:
+    names = [textwrap.fill(side, 30, max_lines=3, placeholder="…") for side in bars.sides]
+    height = 1.2 * _SIDE * (1 + max(name.count("\n") for name in names))
+    for direction, name, color in zip((-1, 1), names, COLORS, strict=False):
+        place = {"xy": (0.5, 1), "xycoords": "axes fraction", "va": "bottom"}
+        _beside(ax, name, direction, (8, 2), size=_SIDE, weight="bold", color=color, **place)
+        _beside(ax, bars.heading, direction, (8, 3 + height), size=_SMALL, color=GRAY, **place)
+    ax.set_title(title, fontsize=_SIDE + 1, pad=height + _SMALL + 14, **LITERAL)
+
+
+def _name_shared(ax: "Axes", bars: Bars) -> None:
+    top = bars.n_apart
+    ax.axhline(top - 0.05, color=_SHARED, linewidth=0.6)
+    heading = "Shared habits, which lower the distance"
+    ax.text(0, top + 0.85, heading, size=_TOKEN, style="italic", color=_INK, ha="center", va="center")
+    if bars.has_cases:
+        for direction, words in ((-1, "both below average"), (1, "both above average")):
+            _beside(ax, words, direction, (8, 0), xy=(0, top + 1.85), size=_SMALL, color=GRAY, va="center")
+
+
+def _name_tokens(ax: "Axes", bars: Bars, rows: NDArray, tips: NDArray) -> None:
+    """Put each token at the tip of its bar, and widen the axis until all of them lie inside it."""
+    from matplotlib.font_manager import FontProperties
+    from matplotlib.textpath import text_to_path
+
+    # A layout engine only enlarges axes from this size.
+    box, (inches_wide, inches_high) = ax.get_position(), ax.figure.bbox.size / ax.figure.dpi
+    half_width, height = 36 * box.width * inches_wide, 72 * box.height * inches_high
+    size = min(_TOKEN, 0.95 * height / max(bars.n_rows, 1))
+    font = FontProperties(size=size)
+    reach = 0.0 if bars.ends is None else np.abs(bars.ends).max(initial=0)
+    for label, row, tip in zip(bars.labels, rows, tips, strict=True):
+        _beside(ax, label, np.sign(tip), (3, 0), xy=(tip, row), size=size, color=_INK, va="center_baseline")
+        width = text_to_path.get_text_width_height_descent(label, font, ismath=False)[0] + 4
+        reach = max(reach, abs(tip) / max(0.25, 1 - width / half_width))
+    ax.set_xlim(-(reach or 1), reach or 1)
+
+
+def _beside(ax: "Axes", text: str, direction: float, offset: tuple[float, float], **style: Any) -> None:
+    """Write to the left or the right of a point, ``offset`` points away."""
+    ax.annotate(
+        text,
+        xytext=(direction * offset[0], offset[1]),
+        textcoords="offset points",
+        ha="left" if direction > 0 else "right",
+        annotation_clip=False,
+        **LITERAL,
+        **style,
+    )
