@@ -1,0 +1,120 @@
+"""A tree of texts."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from skstylo.plot._coloring import Coloring, size_in_inches
+from skstylo.plot._labels import axis_labels, text_width
+from skstylo.plot._style import LITERAL, axes, category_style
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from skstylo.cluster import Tree
+
+_INK = "#444444"
+_HEIGHTS = {
+    "ward": "Cost of merging (Ward's linkage)",
+    "ward_d": "Cost of merging (Ward's linkage, unsquared distances)",
+    "average": "Mean distance (average linkage)",
+    "complete": "Largest distance (complete linkage)",
+    "single": "Smallest distance (single linkage)",
+}
+
+
+def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) -> "Axes":
+    """Draw a tree with its root on the left and a line for each text.
+
+    A consensus tree shows each group's support, in percent and rounded down, beside the group's branch.
+
+    Parameters
+    ----------
+    tree : Tree
+        From :func:`~skstylo.cluster.linkage_tree` or :func:`~skstylo.cluster.consensus_tree`.
+    color_by : array-like, Series or dict, optional
+        A value for each text, such as ``corpus.authors`` or ``corpus.metadata["year"]``. Numbers get a
+        color bar, anything else a color and a symbol each, and missing values a gray ring. A dict, or a
+        Series indexed by the texts' names, is matched by name.
+    ax : Axes, optional
+        By default the figure is tall enough for every name, up to 1,000 texts. Axes that are too short
+        name the runs of one category instead, and show support only where it fits.
+
+    Returns
+    -------
+    Axes
+
+    Examples
+    --------
+    >>> from skstylo.cluster import linkage_tree
+    >>> tree = linkage_tree([[0, 4, 1], [4, 0, 5], [1, 5, 0]], ["a_1", "b_1", "a_2"])
+    >>> [label.get_text() for label in dendrogram(tree, color_by=list("aba")).get_yticklabels()]
+    ['a_1', 'a_2', 'b_1']
+    """
+    from matplotlib.collections import LineCollection
+
+    if not hasattr(tree, "children"):
+        raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
+    n_texts, order = len(tree.names), tree.order
+    coloring = Coloring(color_by, tree.names, n_texts)
+    keyed = not coloring.shown_by(tree.names)
+    height = 0.9 + (0.14 * n_texts + 0.6 if n_texts <= 150 else 0.11 * n_texts if n_texts <= 1000 else 30)
+    width = 4.8 + 0.07 * min(60, max(map(len, tree.names))) + keyed * coloring.key_width(height)
+    own = ax is None
+    ax = axes(ax, (width, height))
+    inches = height - 0.7 if own else size_in_inches(ax)[1]
+
+    x, y, codes = _nodes(tree, coloring.codes)
+    lines, colors = [], []
+    for node, children in enumerate(tree.children, n_texts):
+        lines.append([(x[node], y[children[0]]), (x[node], y[children[-1]])])
+        lines += [[(x[node], y[child]), (x[child], y[child])] for child in children]
+        colors += [_INK if code < 0 else category_style(code)[0] for code in codes[[node, *children]]]
+    step = 72 * inches / n_texts
+    widths = float(np.clip(step / 2.5, 0.3, 1))
+    ax.add_collection(LineCollection(lines, colors=colors, linewidths=widths, capstyle="projecting"))
+    if color_by is not None:
+        coloring.scatter(ax, x[:n_texts], y[:n_texts], float(np.clip(0.6 * step, 2, 5.5)), clip_on=False)
+
+    places, labels, size = axis_labels(tree.names, order, coloring, inches)
+    ax.yaxis.tick_right()
+    ax.tick_params(axis="y", length=0, pad=6)
+    ax.set_yticks(places, labels, fontsize=size, **LITERAL)
+    ax.set(xlim=(1.02 * x.max() or 1, 0), ylim=(n_texts, -1))
+    ax.spines[["left", "right", "top"]].set_visible(False)
+    if tree.support is None:
+        # A tall tree is read from the top, far from a scale at its foot.
+        tall = inches > 14
+        ax.spines["top"].set_visible(tall)
+        ax.tick_params(axis="x", labelsize=8, top=tall, labeltop=tall)
+        ax.set_xlabel(_HEIGHTS[tree.method], fontsize=9)
+    else:
+        ax.spines["bottom"].set_visible(False)
+        ax.set_xticks([])
+        ax.set_xlabel("Numbers: % of the trees that hold the group. Lengths mean nothing.", fontsize=8)
+        _write_support(ax, tree, x[n_texts:], y[n_texts:], step)
+    if keyed:
+        coloring.add_key(ax, gap=0.25 + max((text_width(label, size) for label in labels), default=0) / 72)
+    return ax
+
+
+def _nodes(tree: "Tree", codes: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray[np.intp]]:
+    """Where each node is drawn, and the category that all its texts share, or -1."""
+    rows, shared = np.argsort(tree.order).tolist(), codes.tolist()
+    for children in tree.children:
+        rows.append((rows[children[0]] + rows[children[-1]]) / 2)
+        found = {shared[child] for child in children}
+        shared.append(found.pop() if len(found) == 1 else -1)
+    return np.concatenate([np.zeros(len(codes)), tree.heights]), np.array(rows), np.array(shared)
+
+
+def _write_support(ax: "Axes", tree: "Tree", x: NDArray, y: NDArray, step: float) -> None:
+    assert tree.support is not None
+    size = float(np.clip(0.7 * step, 5, 7))
+    # Every tree holds the root, so its support says nothing.
+    for group, members in enumerate(tree.groups[:-1]):
+        if len(members) * step >= 2 * size:
+            percent = str(int(100 * tree.support[group] + 1e-9))
+            options = {"textcoords": "offset points", "ha": "right", "va": "baseline", "in_layout": False}
+            ax.annotate(percent, (x[group], y[group]), (-1.5, 1.5), size=size, **options)

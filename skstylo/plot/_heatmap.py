@@ -1,0 +1,100 @@
+"""A matrix of distances as colors."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from skstylo.cluster._matrix import check_distances, check_names
+from skstylo.plot._coloring import Coloring, size_in_inches
+from skstylo.plot._labels import axis_labels
+from skstylo.plot._style import LITERAL, axes
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_MOST_NAMED = 150
+
+
+def heatmap(
+    distances: ArrayLike,
+    names: Iterable[str] | None = None,
+    *,
+    order: ArrayLike | None = None,
+    color_by: Any = None,
+    ax: "Axes | None" = None,
+) -> "Axes":
+    """Draw the distance from each row's text to each column's: the darker, the nearer.
+
+    The diagonal is left gray, so that its zeros do not use up the scale. An asymmetric matrix is drawn as
+    it is, and its axes say so.
+
+    Parameters
+    ----------
+    distances : array-like of shape (n_texts, n_texts)
+    names : iterable of str, optional
+        By default a DataFrame's index, or the rows' numbers. Above 150 texts, or in axes too small for
+        them, the runs of one category are named instead; without categories, texts at even steps.
+    order : array-like of int, optional
+        The rows in the order to draw them. A tree's ``order`` brings each group together.
+    color_by : array-like, Series or dict, optional
+        As for :func:`dendrogram`. The symbols stand along the left edge.
+    ax : Axes, optional
+
+    Returns
+    -------
+    Axes
+
+    Examples
+    --------
+    >>> ax = heatmap([[0, 4, 1], [4, 0, 5], [1, 5, 0]], ["a", "b", "c"], order=[0, 2, 1])
+    >>> [label.get_text() for label in ax.get_yticklabels()]
+    ['a', 'c', 'b']
+    """
+    import matplotlib
+    from matplotlib.transforms import ScaledTranslation
+
+    matrix = check_distances(distances, least=2, purpose="A heat map")
+    n_texts = len(matrix)
+    names = check_names(names, distances, n_texts)
+    rows = np.arange(n_texts) if order is None else np.asarray(order)
+    if rows.dtype.kind not in "iu" or rows.ndim != 1 or not np.array_equal(np.sort(rows), np.arange(n_texts)):
+        raise ValueError(f"order must hold each number from 0 to {n_texts - 1} once, as a tree's order does.")
+    coloring = Coloring(color_by, names, n_texts)
+    keyed = not coloring.shown_by(names)
+
+    own = ax is None
+    side = float(np.clip(0.105 * n_texts, 3, 12)) if n_texts <= _MOST_NAMED else 11.0
+    if not own:
+        side = min(size_in_inches(axes(ax, (0, 0))))
+    places, labels, size = axis_labels(names, rows, coloring, side)
+    margin = 0.4 + 0.0085 * size * max(map(len, labels), default=0)
+    ax = axes(ax, (side + margin + 0.9 + keyed * coloring.key_width(side), side + margin))
+
+    cells = np.ma.masked_array(matrix[np.ix_(rows, rows)], mask=np.eye(n_texts, dtype=bool))
+    colors = matplotlib.colormaps["YlGnBu_r"].with_extremes(bad="#999999")
+    # With "none", vector formats hold one pixel for each cell; beyond 1,000 texts the cells must be averaged.
+    image = ax.imshow(cells, cmap=colors, interpolation="none" if n_texts <= 1000 else "antialiased")
+    ax.tick_params(length=0 if len(labels) == n_texts else 2, width=0.4, pad=2)
+    ax.set_xticks(places, labels, fontsize=size, rotation=90, **LITERAL)
+    ax.set_yticks(places, labels, fontsize=size, **LITERAL)
+    ax.spines[:].set_visible(False)
+    if not np.allclose(matrix, matrix.T, rtol=1e-6, atol=0):
+        ax.set_ylabel("From", fontsize=9)
+        ax.set_xlabel("To", fontsize=9)
+
+    share = min(0.8, 2.5 / side)
+    bar = ax.figure.colorbar(image, cax=ax.inset_axes((1 + 0.12 / side, 1 - share, 0.14 / side, share)))
+    bar.set_label("Distance", fontsize=8)
+    bar.ax.tick_params(labelsize=7.5)
+    bar.outline.set_visible(False)
+    if color_by is not None:
+        edge = ax.get_yaxis_transform() + ScaledTranslation(-6 / 72, 0, ax.figure.dpi_scale_trans)
+        symbol = float(np.clip(0.7 * 72 * side / n_texts, 2.5, 5.5))
+        coloring.scatter(ax, np.zeros(n_texts), np.argsort(rows), symbol, transform=edge, clip_on=False)
+        ax.tick_params(axis="y", pad=12, length=0)
+        ax.set(xlim=(-0.5, n_texts - 0.5), ylim=(n_texts - 0.5, -0.5))
+        if keyed:
+            coloring.add_key(ax, gap=1.0)
+    return ax
