@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING, Any
 from skstylo._version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from skstylo.attribution import DeltaClassifier
+    from skstylo.attribution import Attributor, DeltaClassifier, ImpostorsVerifier
+    from skstylo.cluster import KMedoids
     from skstylo.delta import DELTAS, DeltaDistance
     from skstylo.exceptions import InputError, SkstyloWarning
+    from skstylo.explain import ContributionExplainer, Explanation
     from skstylo.io import Corpus, load_corpus
     from skstylo.preprocessing import (
         MostFrequentWords,
@@ -21,7 +23,7 @@ if TYPE_CHECKING:
 
 # A module is imported on first use, so that the command line starts without scikit-learn.
 _HOMES = {
-    "attribution": ["DeltaClassifier"],
+    "attribution": ["Attributor", "DeltaClassifier", "ImpostorsVerifier"],
     "cluster": ["KMedoids"],
     "datasets": [],
     "delta": ["DELTAS", "DeltaDistance"],
@@ -44,11 +46,16 @@ _HOMES = {
 
 __all__ = [
     "DELTAS",
+    "Attributor",
+    "ContributionExplainer",
     "Corpus",
     "DeltaClassifier",
     "DeltaDistance",
+    "Explanation",
     "FrequencyVectorizer",
+    "ImpostorsVerifier",
     "InputError",
+    "KMedoids",
     "MostFrequentWords",
     "RankTransformer",
     "SimplexTransformer",

@@ -2,11 +2,14 @@ import os
 from pathlib import Path
 
 import matplotlib
+import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 from made_up import AUTHORS, made_up_text
 from typer.testing import CliRunner
 
+from skstylo import TokenCounter, load_corpus
 from skstylo.cli._app import make_app
 
 matplotlib.use("Agg")
@@ -45,3 +48,16 @@ def novels(tmp_path_factory):
         for title in ("one", "two", "three", "four"):
             (folder / f"{author}_{title}.txt").write_text(made_up_text(author, title, 3000), encoding="utf-8")
     return folder
+
+
+@pytest.fixture(scope="session")
+def counts(novels):
+    """The sparse counts of the made-up novels, and their authors."""
+    corpus = load_corpus(novels)
+    return TokenCounter().fit_transform(corpus.texts), np.array(corpus.authors)
+
+
+@pytest.fixture(scope="session")
+def galbraith(data):
+    """R stylo's table of percentages in 26 novels."""
+    return pd.read_csv(data / "stylo/galbraith.csv", index_col=0, keep_default_na=False)

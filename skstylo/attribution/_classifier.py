@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags
 
-from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author
+from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author, sklearn_shape
 from skstylo.delta._base import BaseDelta
 from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
 
@@ -90,8 +90,7 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
         The score is minus the distance; when several neighbors vote, it is the votes plus a tie-breaking
         fraction. With two authors there is one value a text, positive for ``classes_[1]``.
         """
-        scores = np.vstack(list(self._scores(X)))
-        return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores
+        return sklearn_shape(np.vstack(list(self._scores(X))))
 
     def predict(self, X: Table) -> NDArray:
         """The nearest candidate for each text. It is always somebody, even if the author is not listed."""

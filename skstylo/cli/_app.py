@@ -80,7 +80,9 @@ def _top_level(
 def _command(function: Callable[..., None]) -> Callable[..., None]:
     """Give typer each field of a dataclass parameter as an option, so that each is written once."""
     parameters = inspect.signature(function).parameters.values()
-    groups = {p.name: p.annotation for p in parameters if dataclasses.is_dataclass(p.annotation)}
+    groups: dict[str, Any] = {
+        p.name: p.annotation for p in parameters if dataclasses.is_dataclass(p.annotation)
+    }
     flat = [
         option.replace(kind=inspect.Parameter.KEYWORD_ONLY)
         for p in parameters

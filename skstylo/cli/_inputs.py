@@ -1,5 +1,6 @@
 """From the paths on a command line to corpora and their counts."""
 
+import warnings
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from skstylo.cli._options import Counting, Reading
-from skstylo.exceptions import InputError
+from skstylo.exceptions import InputError, SkstyloWarning
 from skstylo.io import Corpus, load_corpus, match_tables, read_wordlist
 from skstylo.text import FrequencyVectorizer, TokenCounter
 
@@ -31,6 +32,27 @@ class Counted:
 def load(source: Path | list[Path], reading: Reading) -> Corpus:
     """The corpus at one path or several."""
     return load_corpus(source, **asdict(reading))
+
+
+def load_both(known_path: Path, unknown_paths: list[Path], reading: Reading) -> tuple[Corpus, Corpus]:
+    """The known corpus, and the questioned texts, which need no labels."""
+    known = load(known_path, reading)
+    unknown = load(unknown_paths, replace(reading, metadata=None, labels="auto"))
+    if known.table is None and unknown.table is None:
+        known_names = dict(zip(known.checksums, known.names, strict=True))
+        twins = {
+            name: known_names.get(key) for name, key in zip(unknown.names, unknown.checksums, strict=True)
+        }
+    else:
+        twins = {name: name for name in set(unknown.names) & set(known.names)}
+    if pairs := [name if name == twin else f"{name} (as {twin})" for name, twin in twins.items() if twin]:
+        warnings.warn(
+            f"Also among the known texts: {', '.join(sorted(pairs))}. A text that is compared with itself "
+            f"proves nothing, so move it out of {known_path}.",
+            SkstyloWarning,
+            stacklevel=2,
+        )
+    return known, unknown
 
 
 def make_counter(counting: Counting) -> TokenCounter | FrequencyVectorizer:

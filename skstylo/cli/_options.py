@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from typer import Argument, Option
 
@@ -189,22 +189,23 @@ class Delta:
     scaling: Scaling = "auto"
     metric_param: MetricParams = None
 
+    # The options that also take "auto".
+    automatic: ClassVar[tuple[str, ...]] = ()
+
     def __post_init__(self) -> None:
-        from skstylo._shared.wordlist import check_wordlist_params
         from skstylo.delta._space import DeltaSpace
 
         # A mistyped setting is refused before any text is read.
-        params = self.params()
-        check_wordlist_params(params.pop("mfw"), params.pop("culling"))
-        DeltaSpace(**params)
+        DeltaSpace(**{name: value for name, value in self.params().items() if name not in ("mfw", "culling")})
 
     def params(self) -> dict[str, Any]:
         """The arguments that the Delta estimators share, but for ``n_jobs``."""
+        auto = [name for name in self.automatic if getattr(self, name) == "auto"]
         return {
             "delta": parse_delta(self.delta),
-            "mfw": parse_mfw(self.mfw),
+            "mfw": "auto" if "mfw" in auto else parse_mfw(self.mfw),
             "alpha": parse_alpha(self.alpha),
-            "culling": self.culling,
+            "culling": "auto" if "culling" in auto else parse_culling(self.culling),
             "scaling": self.scaling,
             "metric_params": parse_metric_params(self.metric_param),
         }
@@ -247,6 +248,11 @@ class Output:
             check_choice(self.format, "--format", ("table", "csv", "tsv", "json", "stylo"))
         self.check_writable(self.output)
 
+    @property
+    def is_for_reading(self) -> bool:
+        """Whether the result goes to a person, and not to a file or a program."""
+        return self.output is None and self.format in (None, "table")
+
     def check_writable(self, *paths: Path | None) -> None:
         """Refuse, before the work starts, files that could not be saved."""
         from skstylo.io import check_writable
@@ -267,6 +273,17 @@ def parse_mfw(text: str) -> int | None:
     if not text.strip().isdecimal() or int(text) < 1:
         raise ValueError(f"--mfw takes a whole number of 1 or more, or all; got {text!r}.")
     return int(text)
+
+
+def parse_culling(text: str | float) -> float:
+    """A share of the texts."""
+    try:
+        share = float(text)
+    except ValueError:
+        share = math.nan
+    if not 0 <= share <= 1:
+        raise ValueError(f"--culling takes a share from 0 to 1, so stylo's 30 is 0.3; got {text!r}.")
+    return share
 
 
 def parse_alpha(text: str) -> float:

@@ -37,7 +37,7 @@ def warnings_so_far() -> list[str]:
     return list(_warned)
 
 
-def table_text(frame: "pd.DataFrame") -> str:
+def table_text(frame: "pd.DataFrame", title: str | None = None) -> str:
     """A frame in aligned columns, with numbers rounded for reading. No cell is cut or wrapped."""
     columns = []
     for name, values in frame.items():
@@ -49,7 +49,8 @@ def table_text(frame: "pd.DataFrame") -> str:
         padded = [(" " * (width - cell_len(cell)), cell) for cell in cells]
         lines = [gap + cell if right else cell + gap for gap, cell in padded]
         columns.append([lines[0], "─" * width, *lines[1:]])
-    return "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
+    heading = "" if title is None else _visible(title) + "\n"
+    return heading + "".join("  ".join(line).rstrip() + "\n" for line in zip(*columns, strict=True))
 
 
 @contextmanager

@@ -169,7 +169,7 @@ class Hoover(Metric):
     def _terms(self, a: Floats, b: Floats) -> Floats:
         d = a - b
         more = d >= 0
-        terms = -d / max(1, np.count_nonzero(~more))
+        terms = -d / max(1, int((~more).sum()))
         terms[more] = d[more] / (d[more].sum() or 1) * (d[more].sum() / max(1, more.sum()) + 1) ** 2
         return terms
 

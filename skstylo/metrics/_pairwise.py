@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -70,7 +71,7 @@ def pairwise_distances(
     else:
         if not callable(metric):
             check_choice(metric, "metric", METRIC_NAMES)
-        tile, mirrored = partial(_pair_by_pair, metric), False
+        tile, mirrored = partial(_pair_by_pair, cast(Callable[..., float], metric)), False
 
     side = _tile_side(len(A), len(B), A.shape[1])
     spans = [

@@ -1,7 +1,8 @@
 """A logarithm and an exponential without branches or calls, so that loops over them vectorize.
 
 Both are good to a few units in the last place. They use only operations that every 64-bit CPU can do on a
-vector; in particular no conversion between integers and floats, which x86 lacks before AVX-512.
+vector; in particular no conversion between integers and floats, which x86 lacks before AVX-512. The
+polynomials are summed as trees (Estrin's scheme), because one long chain would leave the CPU waiting.
 """
 
 import math
@@ -20,9 +21,9 @@ INLINED: dict[str, Any] = {"fastmath": {"contract"}, "forceinline": True}
 
 
 def _economized(taylor: list[float], low: float, high: float, n_terms: int) -> NDArray[np.float64]:
-    """The first Chebyshev terms of a Taylor series, as coefficients with the highest power first."""
+    """The first Chebyshev terms of a Taylor series, as coefficients with the lowest power first."""
     series = Polynomial(taylor).convert(kind=Chebyshev, domain=[low, high]).truncate(n_terms)
-    return np.array(series.convert(kind=Polynomial).coef[::-1], dtype=np.float64)
+    return np.array(series.convert(kind=Polynomial).coef, dtype=np.float64)
 
 
 # log2(m) = s * P(s²) with s = (m − 1)/(m + 1), for m from √½ to √2.
@@ -45,10 +46,9 @@ def log2(x: float) -> float:
     exponent = np.int64(((bits >> 52) & 0x7FF) | _TWO_52_BITS).view(np.float64) - _BIASED_TWO_52
     mantissa = np.int64((bits & _FRACTION_MASK) + _ROOT_HALF_BITS).view(np.float64)
     s = (mantissa - 1) / (mantissa + 1)
-    square = s * s
-    series = _LOG2[0]
-    for k in range(1, 7):
-        series = series * square + _LOG2[k]
+    c, y = _LOG2, s * s
+    y2 = y * y
+    series = (c[0] + c[1] * y + (c[2] + c[3] * y) * y2) + (c[4] + c[5] * y + c[6] * y2) * (y2 * y2)
     return exponent + s * series
 
 
@@ -56,8 +56,9 @@ def log2(x: float) -> float:
 def exp2(x: float) -> float:
     """Two to the power of a number from −1022 to 1023."""
     shifted = x + _BIASED_TWO_52
-    fraction = x - (shifted - _BIASED_TWO_52)
-    series = _EXP2[0]
-    for k in range(1, 11):
-        series = series * fraction + _EXP2[k]
+    c, f = _EXP2, x - (shifted - _BIASED_TWO_52)
+    f2 = f * f
+    f4 = f2 * f2
+    low, middle = c[0] + c[1] * f + (c[2] + c[3] * f) * f2, c[4] + c[5] * f + (c[6] + c[7] * f) * f2
+    series = low + (middle + (c[8] + c[9] * f + c[10] * f2) * f4) * f4
     return series * np.int64(np.float64(shifted).view(np.int64) << 52).view(np.float64)

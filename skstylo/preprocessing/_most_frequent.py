@@ -11,6 +11,7 @@ from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.jit import compiled
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, surviving_columns
 from skstylo.exceptions import SkstyloWarning
 from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
@@ -53,8 +54,8 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         """Choose the word list from counts or frequencies, one row per text."""
         check_wordlist_params(self.mfw, self.culling)
         X = check_table(self, X, reset=True)
-        self.from_counts_ = _holds_whole_numbers(X)
-        totals, text_counts = _sums(X, axis=0), _sums(X > 0, axis=0)
+        self.from_counts_ = holds_counts(X)
+        totals, text_counts = _column_statistics(X)
         if self.from_counts_:
             self._text_lengths(X)
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
@@ -73,13 +74,13 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
     def _text_lengths(self, X: Table) -> Floats:
         """What each row of a checked table is divided by."""
         # A table of zeros could be of either kind.
-        if _holds_whole_numbers(X) != self.from_counts_ and stored_values(X).any():
+        if holds_counts(X) != self.from_counts_ and stored_values(X).any():
             fitted, given = ("counts", "frequencies") if self.from_counts_ else ("frequencies", "counts")
             raise ValueError(
                 f"The word list was fitted on {fitted}, but this table holds {given} (whole numbers are "
                 f"taken as counts). Pass {fitted} both times."
             )
-        lengths = _sums(X, axis=1) if self.from_counts_ else np.ones(X.shape[0])
+        lengths = row_sums(X) if self.from_counts_ else np.ones(X.shape[0])
         if not lengths.all():
             raise ValueError(
                 f"Row {lengths.argmin()} counts no tokens, and an empty text has no frequencies. "
@@ -116,7 +117,8 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return tags
 
 
-def _holds_whole_numbers(X: Table) -> bool:
+def holds_counts(X: Table) -> bool:
+    """Whether a checked table holds whole numbers only."""
     values = stored_values(X)
     if values.dtype.kind != "f":
         return True
@@ -124,13 +126,29 @@ def _holds_whole_numbers(X: Table) -> bool:
     return all((part == np.floor(part)).all() for part in parts)
 
 
-def _sums(X: Table, axis: int) -> Floats:
-    """Sums in float64, whatever the table's own type can hold."""
+def row_sums(X: Table) -> Floats:
+    """Each row's sum, in float64 whatever the table's own type can hold."""
     if not sparse.issparse(X):
-        return X.sum(axis=axis, dtype=np.float64)
-    if axis == 0:
-        return np.bincount(X.indices, weights=X.data, minlength=X.shape[1]).astype(np.float64, copy=False)
-    return X @ np.ones(X.shape[1])
+        return X.sum(axis=1, dtype=np.float64)
+    sums, filled = np.zeros(X.shape[0]), np.diff(X.indptr) > 0
+    sums[filled] = np.add.reduceat(X.data, X.indptr[:-1][filled], dtype=np.float64)
+    return sums
+
+
+def _column_statistics(X: Table) -> tuple[Floats, NDArray]:
+    """Each column's total, and the number of rows in which it occurs."""
+    if not sparse.issparse(X):
+        return X.sum(axis=0, dtype=np.float64), np.count_nonzero(X, axis=0)
+    totals, text_counts = np.zeros(X.shape[1]), np.zeros(X.shape[1], np.int32)
+    _add_up(X.indices, X.data, totals, text_counts)
+    return totals, text_counts
+
+
+@compiled
+def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDArray) -> None:
+    for k in range(len(columns)):
+        totals[columns[k]] += values[k]
+        text_counts[columns[k]] += values[k] > 0
 
 
 def _warn_if_out_of_order(totals: Floats, n_kept: int) -> None:

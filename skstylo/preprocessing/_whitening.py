@@ -48,6 +48,10 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
     array([[0.82, 1.41]])
     """
 
+    components_: Floats
+    component_scales_: Floats
+    scale_: float
+
     def __init__(self, *, shrinkage: float = 0.5, within_class: bool = True) -> None:
         self.shrinkage = shrinkage
         self.within_class = within_class

@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+from made_up import made_up_text
+
+from skstylo import Attributor, SkstyloWarning, load_corpus
+from skstylo.attribution import roll
+from skstylo.text import sample_texts
+
+
+@pytest.fixture(scope="module")
+def fitted(novels):
+    corpus = load_corpus(novels)
+    return Attributor(mfw=200).fit(corpus.texts, corpus.authors)
+
+
+def test_stretches_follow_the_seams(fitted):
+    parts = [("austen", "a", 3000), ("eliot", "b", 2000), ("austen", "c", 3050)]
+    result = roll(fitted, " ".join(made_up_text(*part) for part in parts), window=1000, step=100)
+    assert result.stretches["author"].tolist() == ["austen", "eliot", "austen"]
+    assert result.stretches["start"].tolist() == pytest.approx([0, 3000, 5000], abs=1000 / 3)
+    assert result.stretches["end"].tolist() == [*result.stretches["start"][1:], 8050]
+    assert result.windows["start"].tolist() == [*range(0, 7001, 100), 7050]
+
+
+def test_a_window_is_attributed_like_the_same_passage(fitted):
+    text = made_up_text("bronte", "new", 2500)
+    expected = fitted.author_distances(sample_texts([text], 1000, method="overlapping", step=500).X)
+    np.testing.assert_allclose(roll(fitted, text, window=1000).distances, expected, atol=1e-12)
+
+
+def test_a_text_shorter_than_a_window_is_taken_whole(fitted):
+    with pytest.warns(SkstyloWarning, match="900 words, fewer than a window of 5,000"):
+        result = roll(fitted, made_up_text("bronte", "new", 900))
+    assert result.stretches.to_numpy().tolist() == [[0, 900, "bronte", 1]]
+
+
+def test_a_step_may_not_skip_text(fitted):
+    with pytest.raises(ValueError, match="would skip text"):
+        roll(fitted, "the", window=100, step=101)
+
+
+def test_a_splice_into_a_real_novel_is_found(data):
+    corpus = load_corpus(data / "refcor/English")
+    host, guest = corpus.names.index("collins_basil"), corpus.names.index("cbronte_villette")
+    known = corpus.subset([n for n in range(len(corpus)) if n not in (host, guest)])
+    pieces = sample_texts([corpus.texts[host]], 10_000).X
+    pieces.insert(5, sample_texts([corpus.texts[guest]], 20_000).X[3])
+    windows = roll(Attributor().fit(known.texts, known.authors), " ".join(pieces)).windows
+    inside = ((windows["start"] + windows["end"]) / 2).between(50_000, 70_000)
+    right = windows["author"] == np.where(inside, "cbronte", "collins")
+    assert right.mean() >= 0.9
+    assert right[inside].mean() >= 0.8
