@@ -1,4 +1,4 @@
-"""Find authors and texts by the names that people type."""
+"""Names as people type and read them: of authors, of texts and of tokens."""
 
 import difflib
 import unicodedata
@@ -9,6 +9,19 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo.text._inputs import listing
+
+
+class UnknownName(ValueError):
+    """No author or text has this name."""
+
+
+def readable_token(token: str) -> str:
+    """A token with its edge spaces made visible, and a placeholder under a leading combining mark."""
+    inner = token.strip(" ")
+    before = len(token) - len(token.lstrip(" "))
+    shown = "␣" * before + inner + "␣" * (len(token) - len(inner) - before)
+    shown = "".join(c if c.isprintable() or c in "\u200c\u200d" else ascii(c)[1:-1] for c in shown)
+    return "◌" + shown if shown and unicodedata.category(shown[0])[0] == "M" else shown
 
 
 def folded(name: object) -> str:
@@ -27,7 +40,7 @@ def unknown_name(name: object, authors: Iterable[object], texts: Iterable[object
         hint = f"The authors are {_quoted(known_authors)}."
     else:
         hint = f"No text has an author, and the texts are {_quoted(known_texts)}."
-    return ValueError(f"No author or text is called {name!r}. {hint}")
+    return UnknownName(f"No author or text is called {name!r}. {hint}")
 
 
 def select(
@@ -80,7 +93,7 @@ def _not_found(query: str, columns: dict[str, list]) -> ValueError:
         if folded(name) == folded(column):
             near = _nearest(folded(value), cells) or cells
             return ValueError(f"No text has the {name} {value!r}. Try {_quoted(near) or 'another column'}.")
-    return ValueError(
+    return UnknownName(
         f"No author or text is called {query!r}, and there is no column {column!r}. "
         f"The columns are {_quoted(list(columns))}; --metadata adds more."
     )

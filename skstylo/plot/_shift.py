@@ -1,7 +1,7 @@
 """The word-shift chart: a bar for each token, pointing to its side."""
 
 import math
-import unicodedata
+import textwrap
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -10,14 +10,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo.explain._explanation import Shift, check_count
+from skstylo.explain._names import readable_token
 from skstylo.plot._shift_bars import Bars, draw
-from skstylo.plot._style import axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-# In inches: a row of the chart, and its titles and axis together.
-_ROW, _FRAME = 0.18, 1.3
+# In inches: a row of a chart, and the margins around it.
+_ROW, _ABOVE, _BELOW, _BESIDE = 0.175, 0.8, 0.55, 0.2
 
 
 def word_shift(
@@ -54,7 +54,7 @@ def word_shift(
     'Contribution to the distance of 0.667'
     """
     bars = _bars(explanation, top, intervals)
-    ax = axes(ax, _size([bars], 5.5))
+    ax = _panels([bars])[0] if ax is None else ax
     draw(ax, bars, explanation.title)
     return ax
 
@@ -125,12 +125,12 @@ def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None) -> Bars:
     if intervals is not None:
         ends = _intervals_of(frame, intervals) * (directions * np.sign(values))[:, None]
     return Bars(
-        labels=[_readable(token) for token in frame["token"]],
+        labels=[readable_token(token) for token in frame["token"]],
         lengths=directions * np.abs(values),
         ends=ends,
         n_apart=n_apart,
         has_cases="case" in frame,
-        sides=explanation.sides,
+        sides=[textwrap.fill(side, 24) for side in explanation.sides],
         heading=explanation._heading,
         axis_label=explanation._axis_label(),
     )
@@ -149,30 +149,28 @@ def _intervals_of(frame: pd.DataFrame, intervals: Any) -> NDArray[np.float64]:
     )
 
 
-def _readable(token: str) -> str:
-    """A token with its edge spaces made visible, and a place-holder under a leading combining mark."""
-    inner = token.strip(" ")
-    before = len(token) - len(token.lstrip(" "))
-    shown = "␣" * before + inner + "␣" * (len(token) - len(inner) - before)
-    shown = "".join(c if c.isprintable() or c in "\u200c\u200d" else ascii(c)[1:-1] for c in shown)
-    return "◌" + shown if shown and unicodedata.category(shown[0])[0] == "M" else shown
-
-
-def _size(charts: list[Bars], least_width: float) -> tuple[float, float]:
-    """The inches that each of these charts needs."""
-    longest_label = max((len(label) for bars in charts for label in bars.labels), default=0)
-    longest_side = max(min(len(side), 30) for bars in charts for side in bars.sides)
-    width = max(least_width, 1.6 + 0.15 * min(longest_label, 60), 0.5 + 0.19 * longest_side)
-    return width, _FRAME + _ROW * max(3, *(bars.n_rows for bars in charts))
-
-
 def _panels(charts: list[Bars]) -> NDArray[np.object_]:
+    """The axes of a new figure, placed by hand so that the room for the tokens is known before drawing."""
     import matplotlib.pyplot as plt
 
     n_rows = math.ceil(len(charts) / 4)
     n_columns = math.ceil(len(charts) / n_rows)
-    width, height = _size(charts, 3.4)
-    figure = plt.figure(figsize=(width * n_columns, height * n_rows), layout="constrained")
-    figure.get_layout_engine().set(w_pad=0.12, h_pad=0.08)  # type: ignore[union-attr, call-arg]
-    grid = figure.add_gridspec(n_rows, n_columns)
+    longest_label = max((len(label) for bars in charts for label in bars.labels), default=0)
+    longest_side = max(len(line) for bars in charts for side in bars.sides for line in side.split("\n"))
+    width = max(5.0 if len(charts) == 1 else 3.4, 1.7 + 0.14 * longest_label, 0.3 + 0.2 * longest_side)
+    height = _ROW * max(3, *(bars.n_rows + 1 for bars in charts))
+    above = _ABOVE + _ROW * max(side.count("\n") for bars in charts for side in bars.sides)
+    below = _BELOW + _ROW * any(bars.ends is not None for bars in charts)
+    total_width, total_height = (width + 2 * _BESIDE) * n_columns, (above + height + below) * n_rows
+    figure = plt.figure(figsize=(total_width, total_height), layout="none")
+    grid = figure.add_gridspec(
+        n_rows,
+        n_columns,
+        left=_BESIDE / total_width,
+        right=1 - _BESIDE / total_width,
+        bottom=below / total_height,
+        top=1 - above / total_height,
+        wspace=2 * _BESIDE / width,
+        hspace=(above + below) / height,
+    )
     return np.array([figure.add_subplot(grid[place]) for place in range(len(charts))], dtype=object)

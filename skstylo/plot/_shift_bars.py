@@ -1,6 +1,5 @@
 """Putting the bars, tokens and headings of one word-shift chart on its axes."""
 
-import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -27,7 +26,7 @@ class Bars:
     ends: NDArray[np.float64] | None
     n_apart: int
     has_cases: bool
-    sides: tuple[str, str]
+    sides: list[str]
     heading: str
     axis_label: str
 
@@ -69,7 +68,9 @@ def _frame(ax: "Axes", bars: Bars) -> None:
     ax.set_yticks([])
     ax.grid(False)
     ax.spines[["left", "right", "top"]].set_visible(False)
-    ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], symmetric=True))
+    ax.xaxis.set_major_locator(
+        MaxNLocator(max(2, 2 * int(_points(ax)[0] / 80)), steps=[1, 2, 5, 10], symmetric=True)
+    )
     # A bar's direction is its side, not a sign.
     ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{abs(round(x, 12)):g}"))
     ax.tick_params(axis="x", labelsize=_SMALL)
@@ -78,9 +79,8 @@ def _frame(ax: "Axes", bars: Bars) -> None:
 
 
 def _name_sides(ax: "Axes", bars: Bars, title: str) -> None:
-    names = [textwrap.fill(side, 30, max_lines=3, placeholder="…") for side in bars.sides]
-    height = 1.2 * _SIDE * (1 + max(name.count("\n") for name in names))
-    for direction, name, color in zip((-1, 1), names, COLORS, strict=False):
+    height = 1.2 * _SIDE * (1 + max(name.count("\n") for name in bars.sides))
+    for direction, name, color in zip((-1, 1), bars.sides, COLORS, strict=False):
         place = {"xy": (0.5, 1), "xycoords": "axes fraction", "va": "bottom"}
         _beside(ax, name, direction, (8, 2), size=_SIDE, weight="bold", color=color, **place)
         _beside(ax, bars.heading, direction, (8, 3 + height), size=_SMALL, color=GRAY, **place)
@@ -102,17 +102,20 @@ def _name_tokens(ax: "Axes", bars: Bars, rows: NDArray, tips: NDArray) -> None:
     from matplotlib.font_manager import FontProperties
     from matplotlib.textpath import text_to_path
 
-    # A layout engine only enlarges axes from this size.
-    box, (inches_wide, inches_high) = ax.get_position(), ax.figure.bbox.size / ax.figure.dpi
-    half_width, height = 36 * box.width * inches_wide, 72 * box.height * inches_high
+    width, height = _points(ax)
     size = min(_TOKEN, 0.95 * height / max(bars.n_rows, 1))
     font = FontProperties(size=size)
     reach = 0.0 if bars.ends is None else np.abs(bars.ends).max(initial=0)
     for label, row, tip in zip(bars.labels, rows, tips, strict=True):
         _beside(ax, label, np.sign(tip), (3, 0), xy=(tip, row), size=size, color=_INK, va="center_baseline")
-        width = text_to_path.get_text_width_height_descent(label, font, ismath=False)[0] + 4
-        reach = max(reach, abs(tip) / max(0.25, 1 - width / half_width))
+        needed = text_to_path.get_text_width_height_descent(label, font, ismath=False)[0] + 4
+        reach = max(reach, abs(tip) / max(0.25, 1 - 2 * needed / width))
     ax.set_xlim(-(reach or 1), reach or 1)
+
+
+def _points(ax: "Axes") -> NDArray[np.float64]:
+    """The width and height of the axes in points."""
+    return 72 * ax.bbox.size / ax.figure.dpi
 
 
 def _beside(ax: "Axes", text: str, direction: float, offset: tuple[float, float], **style: Any) -> None:
