@@ -66,19 +66,21 @@ def _token_term(u: float, v: float, u_absent: float, v_absent: float, alpha: flo
     return 0.0 if (u < 0) & (v < 0) else term
 
 
-@compiled
-def _to_levels(ranks: Floats, table: Floats) -> tuple[Floats, Floats, NDArray[np.int64]]:
-    """Each row's levels in place, the same with the present tokens moved to the front, and their number."""
-    levels, present = np.empty_like(ranks), np.empty_like(ranks)
-    sizes = np.empty(len(ranks), np.int64)
+@compiled(**SUMMING)
+def _to_levels(ranks: Floats, table: Floats) -> tuple[Floats, NDArray[np.int64], NDArray[np.bool_]]:
+    """The rows as levels, how many tokens each has present, and whether any of those are tied."""
+    levels = np.empty_like(ranks)
+    sizes, tied = np.empty(len(ranks), np.int64), np.empty(len(ranks), np.bool_)
     for i in range(len(ranks)):
-        size = np.uint64(0)
+        n, squares = 0, 0.0
         for k in range(ranks.shape[1]):
-            doubled = np.uint32(2 * ranks[i, k])
-            levels[i, k] = present[i, size] = table[doubled]
-            size += np.uint64(doubled > 0)
-        sizes[i] = size
-    return levels, present, sizes
+            n += ranks[i, k] > 0
+            squares += ranks[i, k] ** 2
+        # A tie lowers the sum of squares by a half or more, which shows while that sum is exact.
+        sizes[i], tied[i] = n, n > 100_000 or 6 * squares != n * (n + 1) * (2 * n + 1)
+        for k in range(ranks.shape[1]):
+            levels[i, k] = table[np.uint32(2 * ranks[i, k])]
+    return levels, sizes, tied
 
 
 @compiled
@@ -98,10 +100,10 @@ def _kernels(form: int) -> Kernels:
 
     @specialized(form, **SUMMING)
     def tile(A: Floats, B: Floats, table: Floats, alpha: float, dodds: bool, upper: bool) -> Floats:
-        U, u_present, u_sizes = _to_levels(A, table)
-        V, v_present, v_sizes = _to_levels(B, table)
-        first = _normalizer_halves(u_present, u_sizes, v_sizes, table, alpha, form)
-        second = first if upper else _normalizer_halves(v_present, v_sizes, u_sizes, table, alpha, form)
+        a, b = _to_levels(A, table), _to_levels(B, table)
+        (U, u_sizes, _), (V, v_sizes, _) = a, b
+        first = _normalizer_halves(a, v_sizes, table, alpha, form)
+        second = first if upper else _normalizer_halves(b, u_sizes, table, alpha, form)
         out = np.zeros((len(U), len(V)))
         for i in range(len(U)):
             for j in range(i + 1 if upper else 0, len(V)):
@@ -116,8 +118,9 @@ def _kernels(form: int) -> Kernels:
 
     @specialized(form, **SUMMING)
     def terms(pair: Floats, table: Floats, alpha: float, dodds: bool) -> Floats:
-        levels, present, sizes = _to_levels(pair, table)
-        halves = _normalizer_halves(present, sizes, sizes, table, alpha, form)
+        rows = _to_levels(pair, table)
+        levels, sizes, _ = rows
+        halves = _normalizer_halves(rows, sizes, table, alpha, form)
         normalizer = halves[0, 1] + halves[1, 0]
         u, v = levels[0], levels[1]
         u_absent, v_absent = _absent_levels(u, v, sizes[0], sizes[1], table, dodds)
@@ -132,31 +135,58 @@ def _kernels(form: int) -> Kernels:
 
 @compiled(inline="always", **SUMMING)
 def _normalizer_halves(
-    present: Floats,
-    sizes: NDArray[np.int64],
+    rows: tuple[Floats, NDArray[np.int64], NDArray[np.bool_]],
     others: NDArray[np.int64],
     table: Floats,
     alpha: float,
     form: int,
 ) -> Floats:
-    """For each row and each other row, the sum of the row's ranks set against ``N₁ + N₂/2``.
-
-    It depends on the other row only through ``N₂``, so each value of ``N₂`` is summed once.
-    """
+    """For each row and each other row's ``N₂``, the sum of the row's ranks set against ``N₁ + N₂/2``."""
+    levels, sizes, tied = rows
     out = np.empty((len(sizes), len(others)))
-    for j in range(len(others)):
-        twin = 0
-        while others[twin] != others[j]:
-            twin += 1
+    scratch = np.empty(levels.shape[1] + 1)
+    # A sum depends on the other row only through N₂, so it is worked out for the first row with that N₂.
+    least, most = others.min(), others.max()
+    first_with = np.empty(most - least + 1, np.int64)
+    first_with[:] = -1
+    for j in range(len(others) - 1, -1, -1):
+        first_with[others[j] - least] = j
+
+    # Rows without ties all hold the ranks 1, 2, 3…, so those that meet the same far rank share their terms.
+    for far in range(2 * sizes.min() + least, 2 * sizes.max() + most + 1):
+        ready = 0
         for i in range(len(sizes)):
-            if twin < j:
-                out[i, j] = out[i, twin]
+            other = far - 2 * sizes[i]
+            if tied[i] or other < least or other > most or first_with[other - least] < 0:
                 continue
-            far, levels = table[2 * sizes[i] + others[j]], present[i]
+            if ready < sizes[i]:
+                terms, far_level = scratch[ready : sizes[i]], table[far]
+                whole_ranks = table[2 * ready + 2 :]
+                for k in range(len(terms)):
+                    terms[k] = whole_ranks[2 * k]
+                for k in range(len(terms)):
+                    terms[k] = _term(terms[k], far_level, alpha, form)
+                ready = sizes[i]
             total = 0.0
             for k in range(sizes[i]):
-                total += _term(levels[k], far, alpha, form)
-            out[i, j] = total
+                total += scratch[k]
+            out[i, first_with[other - least]] = total
+
+    for i in range(len(sizes)):
+        if tied[i]:
+            size = np.uint64(0)
+            for level in levels[i]:
+                scratch[size] = level
+                size += np.uint64(level >= 0)
+        for j in range(len(others)):
+            first = first_with[others[j] - least]
+            if first < j:
+                out[i, j] = out[i, first]
+            elif tied[i]:
+                total, far_level = 0.0, table[2 * sizes[i] + others[j]]
+                for k in range(sizes[i]):
+                    total += _term(scratch[k], far_level, alpha, form)
+                out[i, j] = total
     return out
 
 
