@@ -1,0 +1,209 @@
+"""Read a table of counts or frequencies as texts × tokens."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from skstylo.io._document import TEXT_SUFFIXES, split_suffix
+from skstylo.io._grid import Grid, read_grid
+from skstylo.io._layout import Layout, find_layout
+from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
+from skstylo.io._metadata import heading_key
+from skstylo.io._notes import Notes, plural, some
+from skstylo.io._numbers import hundredths, read_numbers
+from skstylo.io._orientation import HOW_TO_SET, texts_are_rows
+from skstylo.io._provenance import parse_json
+
+# Rounded frequencies can add up to a little more than the whole.
+MOST_FOR_PROPORTIONS = 1.1
+_TOTALS = (
+    "total",
+    "totals",
+    "grandtotal",
+    "sum",
+    "summe",
+    "gesamt",
+    "suma",
+    "razem",
+    "итого",
+    "всего",
+    "count",
+)
+
+
+class Table(NamedTuple):
+    """A table corpus. ``authors`` are those saved with it, and ``descriptions`` its columns of text."""
+
+    frame: pd.DataFrame
+    checksum: str
+    authors: dict[str, str | None]
+    descriptions: dict[str, list[str]]
+
+
+def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes) -> Table:
+    """Read any table of counts, proportions or percentages, in either orientation."""
+    grid = read_grid(path, encoding, notes)
+    if grid.intact and grid.record.get("kind") not in ("counts", "frequencies"):
+        raise Unreadable(
+            "it is a result, but not a table of tokens. Give the texts, or what `skstylo count` saved."
+        )
+    layout = find_layout(grid, path, notes)
+    values, percent = read_numbers(
+        layout.cells,
+        grid.delimiter,
+        lambda i, j: f"row {layout.labels[i]!r}, column {layout.headings[j]!r}",
+        plain=grid.intact or grid.delimiter is None or layout.corner is None,
+    )
+    if layout.labels == layout.headings and not values.diagonal().any():
+        raise Unreadable("it is a table of distances. Give the texts, or their counts or frequencies.")
+    if not grid.record or not (grid.intact or grid.delimiter is None):
+        layout, values = _tidied(layout, values, path, notes)
+    rows_are_texts, sure = _orientation(grid, layout, values, orientation)
+    names, tokens = (layout.labels, layout.headings) if rows_are_texts else (layout.headings, layout.labels)
+    if layout.descriptions and not rows_are_texts:
+        notes.warn(
+            f"In {path}, left out these columns, which hold no numbers: {some(list(layout.descriptions))}."
+        )
+    if grid.intact and grid.record.get("format") == "stylo" and grid.record["kind"] == "frequencies":
+        values, unit = hundredths(layout.cells), "percentages"
+    else:
+        values, unit = _in_units(values, percent, 1 if rows_are_texts else 0, names)
+    if not grid.record:
+        bare = [
+            stem if suffix in TEXT_SUFFIXES else stem + suffix for stem, suffix in map(split_suffix, names)
+        ]
+        names = bare if len(set(bare)) == len(set(names)) else names
+    _check_unique(names, "text", "Rename or delete one.")
+    _check_unique(tokens, "token", "Add them up, or delete one. A spreadsheet may have changed a token.")
+    values = np.ascontiguousarray(values if rows_are_texts else values.T)
+    if silent := [names[i] for i in np.flatnonzero(~values.any(axis=1))]:
+        if unit == "counts" and not grid.record:
+            raise Unreadable(f"these texts have no words in it: {some(silent)}. Delete them.")
+        notes.warn(f"In {path}, none of the tokens occurs in {some(silent)}.")
+    said = (
+        f"Read {path} as {unit} of {plural(len(tokens), 'token')} in {plural(len(names), 'text')}, "
+        f"with a row for each {'text' if rows_are_texts else 'token'}."
+    )
+    if sure:
+        notes.tell(said)
+    else:
+        notes.warn(f"{said} That is a guess: pass {HOW_TO_SET}.")
+    if unit == "counts" and not grid.record and lacks_rare_tokens(values):
+        notes.warn(
+            f"{path} has no token that occurs just once, so it seems to hold only frequent tokens. "
+            "Frequencies will be shares of its totals, not of the whole texts. To avoid that, give a table "
+            "of relative frequencies."
+        )
+    frame = pd.DataFrame(values, index=pd.Index(names, name="name"), columns=tokens, copy=False)
+    authors = _saved_authors(grid, path, names, notes)
+    return Table(frame, grid.checksum, authors, layout.descriptions if rows_are_texts else {})
+
+
+def lacks_rare_tokens(counts: NDArray[Any]) -> bool:
+    """Whether a table of counts was cut to its frequent tokens: in whole texts, many occur only once."""
+    totals = counts.sum(axis=0)
+    return bool((totals > 0).sum() >= 20 and not (totals == 1).any())
+
+
+def _tidied(
+    layout: Layout, values: NDArray[np.float64], path: Path, notes: Notes
+) -> tuple[Layout, NDArray[np.float64]]:
+    """Without the padding around labels, and without a spreadsheet's row and column of totals."""
+    sides = [layout.labels, layout.headings]
+    descriptions = layout.descriptions
+    for axis, side in enumerate(sides):
+        stripped = [label.strip() for label in side]
+        # Character n-grams are told apart by their spaces, and are short and of about one length.
+        sizes = {len(label) for label in side}
+        all_padded = all(a != b for a, b in zip(side[1:], stripped[1:], strict=True))
+        are_ngrams = max(sizes) <= 6 and len(sizes) == 1 and not all_padded
+        if all(stripped) and len(set(stripped)) == len(set(side)) and not are_ngrams:
+            sides[axis] = side = stripped
+        for edge in (len(side) - 1, 0):
+            rest = np.delete(values, edge, axis) if heading_key(side[edge]) in _TOTALS else values[:0, :0]
+            if rest.shape[axis] > 1 and np.allclose(rest.sum(axis), values.take(edge, axis), rtol=1e-4):
+                notes.tell(f"In {path}, left out {side[edge]!r}, which is the sum of the others.")
+                values, sides[axis] = rest, side[:edge] + side[edge + 1 :]
+                if axis == 0:
+                    descriptions = {
+                        key: cells[:edge] + cells[edge + 1 :] for key, cells in descriptions.items()
+                    }
+                break
+    return layout._replace(labels=sides[0], headings=sides[1], descriptions=descriptions), values
+
+
+def _orientation(grid: Grid, layout: Layout, values: NDArray[np.float64], asked: str) -> tuple[bool, bool]:
+    if grid.intact:
+        saved = grid.record.get("format") != "stylo"
+        if asked != "auto" and saved != (asked == "texts"):
+            raise Unreadable(
+                f"skstylo saved it with a row for each {'text' if saved else 'token'}. "
+                "Leave out --orientation (orientation=)."
+            )
+        return saved, True
+    if asked != "auto":
+        return asked == "texts", True
+    if grid.record and grid.delimiter is None and layout.corner in ("text", "token"):
+        named = _recorded_authors(grid)
+        other = layout.headings if layout.corner == "text" else layout.labels
+        own = layout.labels if layout.corner == "text" else layout.headings
+        if sum(name in named for name in other) <= sum(name in named for name in own):
+            return layout.corner == "text", True
+    return texts_are_rows(layout, values)
+
+
+def _in_units(
+    values: NDArray[np.float64], percent: bool, axis: int, names: list[str]
+) -> tuple[NDArray[Any], str]:
+    if not percent and (values == np.rint(values)).all():
+        return values.astype(np.int64), "counts"
+    sums = values.sum(axis=axis)
+    if sums.max() > 100 * MOST_FOR_PROPORTIONS:
+        raise Unreadable(
+            f"its values are not whole counts, and those of {names[sums.argmax()]!r} add up to "
+            f"{sums.max():,.1f}, too much for percentages. Give counts, proportions or percentages, "
+            f"or pass {HOW_TO_SET}."
+        )
+    if percent or sums.max() > MOST_FOR_PROPORTIONS:
+        return values / 100, "percentages"
+    return values, "proportions"
+
+
+def _check_unique(labels: list[str], noun: str, remedy: str) -> None:
+    if len(set(labels)) < len(labels):
+        repeated = [repr(label) for label, count in Counter(labels).items() if count > 1]
+        raise Unreadable(f"it has the same {noun} more than once: {some(repeated)}. {remedy}")
+
+
+def _recorded_authors(grid: Grid) -> dict[str, Any]:
+    authors = grid.record.get("settings", {}).get("authors")
+    return authors if isinstance(authors, dict) else {}
+
+
+def _saved_authors(grid: Grid, path: Path, names: list[str], notes: Notes) -> dict[str, str | None]:
+    """The authors in our own settings, or in the ``authors*.json`` beside the paper's ``TfMatrix*.json``."""
+    if isinstance(grid.record.get("settings", {}).get("authors"), dict):
+        saved = _recorded_authors(grid)
+        # A text that had no author when the table was saved has none now, unless the table has been edited.
+        listed = names if grid.intact or grid.delimiter is None else [name for name in names if name in saved]
+        return {name: None if saved.get(name) is None else str(saved[name]) for name in listed}
+    beside = path.with_name("authors" + path.name.removeprefix("TfMatrix"))
+    if not path.name.startswith("TfMatrix") or not beside.is_file():
+        return {}
+    with naming(beside):
+        listing = parse_json(read_bytes(beside, MAX_TABLE_BYTES))
+    if isinstance(listing, dict):
+        listing = [listing.get(str(position)) for position in range(len(listing))]
+    if (
+        not isinstance(listing, list)
+        or len(listing) != len(names)
+        or not all(isinstance(a, str) for a in listing)
+    ):
+        notes.warn(f"Ignored {beside}: it does not list one author for each text of {path.name}.")
+        return {}
+    notes.tell(f"The authors come from {beside}, in order.")
+    return dict(zip(names, listing, strict=True))
