@@ -88,7 +88,8 @@ def report(decoded: Decoded, label: object, notes: Notes) -> None:
         )
     elif decoded.basis == "detected":
         notes.warn(
-            f"Not UTF-8, and read as {decoded.encoding}: {{}}. If wrongly, pass --encoding (encoding=).",
+            f"Not UTF-8, and read as {decoded.encoding}: {{}}. If that is wrong, "
+            "pass --encoding (encoding=).",
             label,
         )
     elif decoded.encoding != "utf-8":

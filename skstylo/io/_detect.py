@@ -20,6 +20,7 @@ _LESS_COMMON = (
 _CANDIDATES = _COMMON + _LESS_COMMON
 _SAMPLE_BYTES = 60_000
 _SURE = 0.2  # A lower top score means too little text for chardet's ranking to rule anything out.
+_NOISE = 0.03
 _CLOSE = 0.8
 
 _NOT_LATIN = r"[\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]"
@@ -65,7 +66,8 @@ def likely_encodings(data: bytes) -> list[str]:
         return []
     names = [name for name, count in oddities.items() if count == fewest]
     top = max(scores.get(name, 0.0) for name in names)
-    names = [name for name in names if scores.get(name, 0.0) >= top * (_CLOSE if top >= _SURE else 0.3)]
+    share = _CLOSE if top >= _SURE else 0.3 if top >= _NOISE else 0.0
+    names = [name for name in names if scores.get(name, 0.0) >= top * share]
     strays = {name: _strays(sample.decode(name)) for name in names}
     names = [name for name in names if strays[name] <= 2 * min(strays.values())]
     # A rare code page needs evidence in its favour; a tie goes to the common one.
@@ -103,6 +105,7 @@ def _decodes(data: bytes, encoding: str) -> bool:
 def _sample(data: bytes) -> bytes:
     """Passages with bytes beyond ASCII, from all through the file: the first may come after many pages."""
     data = re.sub(rb"<[!-;=?-~][ -;=?-~]{0,200}>", b" ", data) if data.lstrip()[:1] == b"<" else data
+    data = re.sub(rb"[0-9][0-9.,;\t ]{5,}+", b" ", data)  # The numbers of a table would drown its words.
     if len(data) <= _SAMPLE_BYTES:
         return data
     passages: list[bytes] = []

@@ -113,15 +113,16 @@ def _folders_are_authors(
         if not by_folder and recurring:
             return False
     else:
-        by_folder = 3 * recurring < 2 * len(pairs)
+        by_folder = len(prefixes) < 2 or 3 * recurring < 2 * len(pairs)
     if by_folder:
         message = (
             f"The authors are the folders ({some(sorted(distinct), 5)}). "
             "To use the file names, pass --labels filename (labels=)."
         )
     else:
+        authors = sorted({n["author"] for n in named if n})
         message = (
-            f"The authors come from the file names ({some(sorted(prefixes), 5)}), not from the folders. "
+            f"The authors come from the file names ({some(authors, 5)}), not from the folders. "
             "If each folder is an author, pass --labels folder (labels=)."
         )
     (notes.warn if prefixes else notes.tell)(message)

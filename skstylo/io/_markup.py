@@ -22,6 +22,13 @@ class Flow(Enum):
     PREFORMATTED = "preformatted"
 
 
+class _NothingOutside(etree.Resolver):
+    """Answers every request for a DTD or an entity with an empty one."""
+
+    def resolve(self, url: str, public_id: str, context: object) -> object:
+        return self.resolve_string(" ", context)
+
+
 def parse_xml(text: str) -> Element:
     """The root of a document. Neither a DTD nor an external entity is ever fetched."""
     text = re.sub(r"\A\s*<\?xml\s[^>]*>", lambda found: "\n" * found[0].count("\n"), text)
@@ -42,6 +49,8 @@ def parse_xml(text: str) -> Element:
         collect_ids=False,
         huge_tree=not own,  # It admits long texts, but can also lift the guard against entity expansion.
     )
+    # collect_ids=False admits repeated IDs, but makes libxml2 ask for the DTD whatever load_dtd says.
+    parser.resolvers.add(_NothingOutside())
     try:
         root = etree.fromstring(re.sub(r"&(?!amp;|lt;|gt;)(\w+);", spell, text).encode(), parser)
     except etree.XMLSyntaxError as error:

@@ -16,7 +16,7 @@ HOW_TO_SET = (
     "--orientation texts if the rows are texts, or --orientation tokens if they are tokens (orientation=)"
 )
 
-_TEXT_NAME = re.compile(r"(?i)[^_]{2,}_.+|.+\.(?:txt|xml|html?)|.+\..+\.\d{4}")
+_TEXT_NAME = re.compile(r"(?i)[^_]+_.+|.+\.(?:txt|xml|html?)|.+\..+\.\d{4}")
 _FUNCTION_WORDS = frozenset(
     "the and of to in that it was der die und das ich nicht de la le et les il que el di che en het "
     "nie się na и в не на что он και το να の に は".split()

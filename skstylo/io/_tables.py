@@ -147,12 +147,11 @@ def _orientation(grid: Grid, layout: Layout, values: NDArray[np.float64], asked:
         return saved, True
     if asked != "auto":
         return asked == "texts", True
+    named = _recorded_authors(grid)
+    if lead := sum(name in named for name in layout.labels) - sum(name in named for name in layout.headings):
+        return lead > 0, True
     if grid.record and grid.delimiter is None and layout.corner in ("text", "token"):
-        named = _recorded_authors(grid)
-        other = layout.headings if layout.corner == "text" else layout.labels
-        own = layout.labels if layout.corner == "text" else layout.headings
-        if sum(name in named for name in other) <= sum(name in named for name in own):
-            return layout.corner == "text", True
+        return layout.corner == "text", True
     return texts_are_rows(layout, values)
 
 

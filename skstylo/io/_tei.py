@@ -83,7 +83,7 @@ def _rule(element: Element) -> Flow | str:
         for child in element:
             child.tail = None
     if name in ("lb", "pb", "cb", "gb", "milestone"):
-        stated = element.get("break") or {"inWord": "no"}.get(element.get("type"))
+        stated = element.get("break", "no" if element.get("type") == "inWord" else "")
         return {"no": _WITHIN_WORD, "yes": "\n"}.get(stated, _LINE if name in ("lb", "milestone") else _PAGE)
     if name == "note":
         marks = f"{element.get('type', '')} {element.get('resp', '')}".lower()

@@ -46,7 +46,7 @@ class LazyTexts(Sequence[str]):
         if isinstance(key, tuple) and len(key) == 2 and key[1] is Ellipsis:
             key = key[0]
         if isinstance(key, int | np.integer):
-            return self._read(*self._files[key])
+            return self._read(*self._files[int(key)])
         return LazyTexts([self._files[position] for position in positions(key, len(self))], self._encoding)
 
     def __iter__(self) -> Iterator[str]:

@@ -91,7 +91,8 @@ def read_workbook(
 
 def _rows(sheet: Any) -> list[list[str]]:
     sheet.reset_dimensions()  # Some programs declare a range that is too small, which would cut the table.
-    rows, total = [], 0
+    rows: list[list[str]] = []
+    total = 0
     for row in sheet.iter_rows(values_only=True):
         total += len(row) + 1
         if total > MAX_SHEET_CELLS or len(rows) > _MAX_ROWS:
