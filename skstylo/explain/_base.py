@@ -1,6 +1,6 @@
 """What the explainer learns, and how it turns two sides into an explanation."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any, Self
@@ -26,7 +26,7 @@ class BaseExplainer(BaseDelta):
     def fit(
         self,
         X: Table,
-        y: ArrayLike | None = None,
+        y: ArrayLike | Sequence[str | None] | None = None,
         feature_names: ArrayLike | BaseCounter | Namer | None = None,
         *,
         names: Iterable[str] | None = None,
@@ -66,7 +66,11 @@ class BaseExplainer(BaseDelta):
         self._frequencies = self._fit_words(table)
         self.tokens_ = _tokens(namer, self.words_.columns_)
         # Later work uses these, so that set_params changes nothing until the next fit.
-        self._settings = {"delta": self.delta, "scaling": self.scaling, "metric_params": self.metric_params}
+        self._settings: dict[str, Any] = {
+            "delta": self.delta,
+            "scaling": self.scaling,
+            "metric_params": self.metric_params,
+        }
         self._alpha = self.alpha
         self._scaled = self._fit_scaling(self._space, self._frequencies)
         known = roster.codes >= 0
@@ -88,12 +92,15 @@ class BaseExplainer(BaseDelta):
         return DeltaSpace(**self._settings, alpha=self._alpha if alpha is None else alpha)
 
     def _fit_scaling(self, space: DeltaSpace, frequencies: Floats) -> Floats:
-        codes = self._roster.codes
-        authors = np.where(codes >= 0, codes, np.nan) if len(self.authors_) else None
+        """Learn the scaling from the chosen part, and scale all rows."""
         if len(self._part) == len(frequencies):
-            return space.fit_scale(frequencies, authors)
-        space.fit_scale(frequencies[self._part], None if authors is None else authors[self._part])
+            return space.fit_scale(frequencies, self._authors_of(self._part))
+        space.fit_scale(frequencies[self._part], self._authors_of(self._part))
         return space.scale(frequencies)
+
+    def _authors_of(self, rows: NDArray[np.intp]) -> Floats | None:
+        codes = self._roster.codes[rows]
+        return np.where(codes >= 0, codes, np.nan) if len(self.authors_) else None
 
     def _sides(self, a: Any, b: Any, names: Any = None) -> tuple[Side, Side]:
         """The two sides, with a warning if their distance would mislead."""
@@ -181,6 +188,7 @@ def alpha_text(alpha: float) -> str:
 
 def _namer(X: Table, table: Table, feature_names: Any) -> Namer:
     width = table.shape[1]
+    namer: Namer
     if isinstance(feature_names, BaseCounter):
         check_is_fitted(feature_names)
         namer, shape = feature_names.token_names, (feature_names._width(),)

@@ -55,9 +55,7 @@ def resample(
     own_roles = _roles(space, own, *vectors)
     batches = list(gen_batches(shape[0], max(1, min(_BATCH, 2**21 // shape[1]))))
     tasks = ((space, rows, [counts[batch] for counts in draws], own_roles, k) for batch in batches)
-    results = run_tasks(
-        _run, tasks, n_jobs=n_jobs, description="Resampling", total=len(batches), prefer="processes"
-    )
+    results = run_tasks(_run, tasks, n_jobs=n_jobs, description="Resampling", total=len(batches))
     values, tops = np.empty(shape), []
     for (block, block_tops), batch in zip(results, batches, strict=True):
         values[batch] = block

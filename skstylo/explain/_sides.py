@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.utils.validation import column_or_1d
 
@@ -35,7 +35,7 @@ class Side:
 class Roster:
     """The names and authors of the fitted rows. A row's ``codes`` entry is -1 if it has no author."""
 
-    def __init__(self, shape: tuple[int, int], y: ArrayLike | None, names: Iterable[str] | None) -> None:
+    def __init__(self, shape: tuple[int, int], y: Any, names: Iterable[str] | None) -> None:
         self.n_texts, self._n_columns = shape
         self.authors, self.codes = _authors(y, self.n_texts)
         self.names = None if names is None or isinstance(names, str) else list(map(str, names))
@@ -86,7 +86,7 @@ class Roster:
             return Side(self._name(row), np.array([row]))
         rows = [given] if _is_row_number(given, self.n_texts) else self._by_name.get(given)
         if rows and rows != author.rows.tolist():
-            shown = repr(given) if type(given) is str else author.name
+            shown = repr(author.name) if isinstance(given, str) else author.name
             raise ValueError(
                 f"{shown} is both an author and a text. Write [{shown}] for the text, or the mask "
                 f"np.asarray(y) == {shown} for the author."
@@ -166,7 +166,7 @@ class Roster:
         return self.names[row] if self.names else f"row {row}"
 
 
-def _authors(y: ArrayLike | None, n_texts: int) -> tuple[NDArray, Rows]:
+def _authors(y: Any, n_texts: int) -> tuple[NDArray, Rows]:
     codes = np.full(n_texts, -1, np.intp)
     if y is None:
         return np.empty(0, object), codes

@@ -15,10 +15,12 @@ from skstylo.explain._explanation import check_count
 from skstylo.explain._profiles import distance, profile
 from skstylo.explain._sides import Side
 from skstylo.preprocessing import MostFrequentWords
+from skstylo.preprocessing._validation import Floats
 from skstylo.text._inputs import warn
 
 # With fewer texts than this, a percentile interval is much too narrow.
 _ENOUGH_TEXTS = 5
+_FOLDS = 10
 
 
 class TooFewTexts(ValueError):
@@ -90,7 +92,8 @@ class StabilityChecks(BaseExplainer):
     ) -> pd.DataFrame:
         """Draw each side's texts again with replacement, and see what becomes of each token.
 
-        The word list and the scaling stay as fitted. The resamples run under joblib, and the result does not
+        The word list and the scaling stay as fitted. Under the whitened Delta, each text's departure from its
+        profile is scaled as if it had been held out. The resamples run under joblib, and the result does not
         depend on ``n_jobs`` or on the backend.
 
         Parameters
@@ -138,7 +141,7 @@ class StabilityChecks(BaseExplainer):
         draws = {side: draw(side.n_texts, n_resamples, generator) for side in in_order}
         values, tops = resample(
             self._unfitted_space(),
-            [self._rows(side)[1] for side in pair],
+            self._rows_to_resample(pair),
             [self._profile(side).vector for side in pair],
             [draws[side] for side in pair],
             k,
@@ -149,13 +152,15 @@ class StabilityChecks(BaseExplainer):
         overlaps = [jaccard(own, top) for top in tops]
         tails = [(1 - confidence) / 2, (1 + confidence) / 2]
         low, high = np.quantile(values, tails, axis=0, overwrite_input=True) + 0.0
-        return explanation.to_frame().assign(
+        frame = explanation.to_frame().assign(
             low=low[order],
             high=high[order],
             top_share=np.bincount(np.concatenate(tops), minlength=len(order))[order] / n_resamples,
             jaccard_mean=np.mean(overlaps),
             jaccard_sd=np.std(overlaps, ddof=1),
         )
+        frame.attrs["confidence"] = float(confidence)
+        return frame
 
     def removal(self, a: Any, b: Any, k: Iterable[int] | None = None) -> pd.DataFrame:
         """Measure the distance again with the top ``k`` tokens set to zero in both profiles.
@@ -198,6 +203,29 @@ class StabilityChecks(BaseExplainer):
             distances[n] = distance(self._space, *self._space.prepare(rest))
         frame = pd.DataFrame({"k": list(distances), "distance": list(distances.values())})
         return frame.assign(change=frame["distance"] / (explanation.distance or np.nan) - 1)
+
+    def _rows_to_resample(self, sides: tuple[Side, Side]) -> list[Floats]:
+        """Each side's scaled rows, spread about its profile as other texts of that side would be."""
+        texts = [self._rows(side) for side in sides]
+        if not self._space.needs_authors:
+            return [scaled for _, scaled in texts]
+        # Whitening within authors flattens the very differences between the texts that it learned from, so
+        # resampling those as they are gives intervals many times too narrow.
+        fitted = np.union1d(sides[0].rows, sides[1].rows)
+        gaps = [scaled - scaled.mean(axis=0) for _, scaled in texts]
+        for fold in range(min(_FOLDS, len(fitted))):
+            held_out = fitted[fold::_FOLDS]
+            rest = np.setdiff1d(self._part, held_out)
+            if not 2 <= len(rest) < len(self._part):
+                continue
+            space = self._unfitted_space()
+            space.fit_scale(self._frequencies[rest], self._authors_of(rest))
+            for side, (frequencies, _), gap in zip(sides, texts, gaps, strict=True):
+                scaled, places = space.scale(frequencies), np.flatnonzero(np.isin(side.rows, held_out))
+                gap[places] = scaled[places] - scaled.mean(axis=0)
+        return [
+            gap - gap.mean(axis=0) + self._profile(side).scaled for side, gap in zip(sides, gaps, strict=True)
+        ]
 
     def _check_k(self, k: int) -> None:
         check_count(k, "k")

@@ -121,9 +121,11 @@ def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None) -> Bars:
         below = shared["case"] == "both below" if "case" in shared else np.zeros(len(shared), bool)
         frame, directions = pd.concat([frame, shared]), np.append(directions, np.where(below, -1.0, 1.0))
     values = frame[explanation._value].to_numpy()
-    ends = None
+    ends, axis_label = None, explanation._axis_label()
     if intervals is not None:
         ends = _intervals_of(frame, intervals) * (directions * np.sign(values))[:, None]
+        level = f"{100 * intervals.attrs['confidence']:g}% " if "confidence" in intervals.attrs else ""
+        axis_label += f"\nWhiskers: {level}bootstrap intervals"
     return Bars(
         labels=[readable_token(token) for token in frame["token"]],
         lengths=directions * np.abs(values),
@@ -132,7 +134,7 @@ def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None) -> Bars:
         has_cases="case" in frame,
         sides=[textwrap.fill(side, 24) for side in explanation.sides],
         heading=explanation._heading,
-        axis_label=explanation._axis_label(),
+        axis_label=axis_label,
     )
 
 

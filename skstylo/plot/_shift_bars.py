@@ -74,8 +74,7 @@ def _frame(ax: "Axes", bars: Bars) -> None:
     # A bar's direction is its side, not a sign.
     ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{abs(round(x, 12)):g}"))
     ax.tick_params(axis="x", labelsize=_SMALL)
-    note = "" if bars.ends is None else "\nWhiskers: bootstrap intervals"
-    ax.set_xlabel(bars.axis_label + note, fontsize=_TOKEN)
+    ax.set_xlabel(bars.axis_label, fontsize=_TOKEN)
 
 
 def _name_sides(ax: "Axes", bars: Bars, title: str) -> None:

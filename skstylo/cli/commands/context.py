@@ -55,8 +55,8 @@ def context(
     corpus, counter = load(source, reading), make_counter(counting)
     found = [select(side, corpus.names, corpus.authors, corpus.metadata) for side in sides or []]
     groups = [(name, corpus.subset(mask.nonzero()[0])) for name, mask in found] or [(str(source), corpus)]
-    # Tables and charts show an n-gram's edge spaces as this sign, so it can be pasted back.
-    wanted = token.replace("␣", " ")
+    # Tables and charts add these signs to make an n-gram readable, and it may be pasted back with them.
+    wanted = token.replace("␣", " ").removeprefix("◌")
     frames, notes = [], []
     for name, group in groups:
         lines = concordance(group.texts, wanted, counter=counter, names=group.names, width=width, limit=most)

@@ -48,7 +48,7 @@ class Deltas:
         Option(
             "--delta",
             metavar="LIST",
-            help=f"{DELTA_NAMES}. Several, with commas between, are drawn side by side.",
+            help=f"{DELTA_NAMES}. Several, with commas between, or all, are drawn side by side.",
             rich_help_panel=_DELTA,
         ),
     ] = Delta.delta
@@ -66,14 +66,17 @@ class Deltas:
     scaling: Scaling = Delta.scaling
     metric_param: MetricParams = None
 
-    def each(self) -> list[Delta]:
+    def each(self, shared: bool) -> list[Delta]:
         """One Delta for each name, and for each alpha where it has one."""
-        from skstylo.delta._space import DeltaSpace
+        from skstylo.delta._space import DELTAS, DeltaSpace
 
-        alphas, found = self.alpha.split(","), []
-        spaces = {name: DeltaSpace(name) for name in map(parse_delta, self.delta.split(","))}
+        alphas, names = self.alpha.split(","), list(map(parse_delta, self.delta.split(",")))
+        spaces = {name: DeltaSpace(name) for name in (DELTAS if names == ["all"] else names)}
+        if shared and not all(space.metric.offset for space in spaces.values()):
+            raise ValueError("Only a cosine-based Delta has shared habits. Add --delta cosine or whitened.")
         if len(alphas) > 1 and not any(space.uses_alpha for space in spaces.values()):
             raise ValueError(f"--alpha {self.alpha} would change nothing. Add rank_turbulence to --delta.")
+        found: list[Delta] = []
         for name, space in spaces.items():
             for alpha in alphas if space.uses_alpha else alphas[:1]:
                 delta = Delta(**asdict(replace(self, delta=name, alpha=alpha)))
@@ -131,14 +134,14 @@ def explain(
     from skstylo.cli._results import prepare_plot, save_plot, settings_of
     from skstylo.explain import ContributionExplainer
 
-    each = deltas.each()
+    each = deltas.each(shared)
     prepare_plot(plot, output)
     corpus = load(source, reading)
     found = [_find(query, corpus, reading) for query in (a, b)]
     part = _part(standardize_on, corpus, [side for _, side in found])
     counted, sides = _count(corpus, counting, [side for _, side in found])
     names = _names(found, (a, b))
-    results = []
+    results, labels = [], []
     for delta in each:
         explainer = ContributionExplainer(**delta.params(), n_jobs=counting.jobs).fit(
             counted.X,
@@ -148,10 +151,13 @@ def explain(
             standardize_on=part,
         )
         results.append(_explain(explainer, sides, names, top, shared, seed if stability else None))
+        labels.append({"delta": explainer.delta, "alpha": getattr(explainer.metric_, "alpha", None)})
 
     settings = settings_of("explain", each[0], counting, reading, corpus=source, sides=[a, b], top=top)
     settings |= {"shared": shared, "standardize_on": standardize_on, "seed": seed if stability else None}
-    _show(results, each, output, settings)
+    if len(each) > 1:
+        settings |= {name: [delta.params()[name] for delta in each] for name in ("delta", "alpha")}
+    _show(results, labels, output, settings)
     if plot is not None:
         save_plot(_draw(results, top), plot, output, settings)
     if corpus.table is None and len(results[0].table):
@@ -242,7 +248,9 @@ def _explain(
     return _Result(explanation, table, intervals, {"bootstrap": intervals[_SUMMARY].head(1), **checks})
 
 
-def _show(results: list[_Result], each: list[Delta], output: Output, settings: dict[str, Any]) -> None:
+def _show(
+    results: list[_Result], labels: list[dict[str, Any]], output: Output, settings: dict[str, Any]
+) -> None:
     """Show the tokens and the figures beside them, and add those figures to the settings."""
     import pandas as pd
 
@@ -253,19 +261,18 @@ def _show(results: list[_Result], each: list[Delta], output: Output, settings: d
         | {name: frame.to_dict("records") for name, frame in result.checks.items()}
         for result in results
     ]
-    labels = [{name: delta.params()[name] for name in ("delta", "alpha")} for delta in each]
     settings["results"] = [label | record for label, record in zip(labels, records, strict=True)]
     if output.is_for_reading:
         sys.stdout.write("\n".join(_report(result, settings["top"], output) for result in results))
         sys.stdout.flush()
         return
-    tables = [result.table for result in results]
-    if len(each) > 1:
-        tables = [table.assign(**label) for table, label in zip(tables, labels, strict=True)]
-    show(pd.concat(tables, ignore_index=True), output, settings)
+    table = pd.concat([result.table for result in results], ignore_index=True)
+    if len(results) > 1:
+        rows = [label for label, result in zip(labels, results, strict=True) for _ in result.table.index]
+        table = table.join(pd.DataFrame(rows, columns=["delta", "alpha"]))
+    show(table, output, settings)
     for result in results:
-        for line in "\n".join([_headline(result.explanation), *_checks(result, settings["top"])]).split("\n"):
-            say(line)
+        say("\n\n".join([_headline(result.explanation), *map(str.rstrip, _checks(result, settings["top"]))]))
 
 
 def _headline(explanation: "Explanation") -> str:
