@@ -119,6 +119,7 @@ def _umap(matrix: Floats, random_state: int | None) -> Floats:
         warnings.filterwarnings("ignore", "Tensorflow not installed")
         warnings.filterwarnings("ignore", "using precomputed metric")
         umap = import_extra("umap", "umap")
+        _logger.info("Running UMAP, which first compiles itself. This can take a minute.")
         neighbors = min(15, len(matrix) - 1)
         model = umap.UMAP(neighbors, metric="precomputed", random_state=random_state, n_jobs=1)
         # UMAP works in float32 with absolute tolerances, which tiny distances would fall beneath.

@@ -12,7 +12,7 @@ from skstylo.metrics._base import Floats
 
 _ROUNDS = 500
 _PULL = 3.0
-_GRAVITY = 0.15
+_GRAVITY = 0.25
 
 
 def force_layout(n_nodes: int, ends: NDArray[np.intp], weights: Floats) -> Floats:
@@ -31,7 +31,7 @@ def force_layout(n_nodes: int, ends: NDArray[np.intp], weights: Floats) -> Float
     places += 0.1 * np.column_stack([np.cos(turns), np.sin(turns)])
     x, y = places.T.copy()
     for step in track(np.geomspace(radius / 5, 0.01, _ROUNDS), "Laying out the network", _ROUNDS):
-        _move(x, y, ends, _PULL * strengths, step)
+        _move(x, y, ends, _PULL * strengths**1.5, step)
     return upright(np.column_stack([x, y]))
 
 

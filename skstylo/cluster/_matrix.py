@@ -24,6 +24,13 @@ def check_distances(distances: Any, *, least: int = 1, purpose: str = "") -> Flo
     if sparse.issparse(distances):
         raise ValueError("A sparse matrix of distances leaves pairs out. Give every distance, as an array.")
     matrix = np.ascontiguousarray(distances, dtype=np.float64)
+    if matrix.ndim == 2 and not np.isfinite([matrix.min(initial=0), matrix.max(initial=0)]).all():
+        row, column = np.argwhere(~np.isfinite(matrix))[0]
+        found = "NaN" if np.isnan(matrix[row, column]) else "infinity"
+        raise ValueError(
+            f"The distance in row {row}, column {column} is {found}. Every pair of texts needs a finite "
+            "distance: compute it again, or leave that text out."
+        )
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(
             f"A matrix of distances must be square, with a row and a column for each text; got shape "
@@ -35,13 +42,6 @@ def check_distances(distances: Any, *, least: int = 1, purpose: str = "") -> Flo
         if rows != columns and set(rows) == set(columns):
             raise ValueError("The distances' rows and columns are in different orders. Pass D[D.index].")
     lowest, highest = matrix.min(), matrix.max()
-    if not np.isfinite(lowest + highest):
-        row, column = np.argwhere(~np.isfinite(matrix))[0]
-        found = "NaN" if np.isnan(matrix[row, column]) else "infinity"
-        raise ValueError(
-            f"The distance in row {row}, column {column} is {found}. Every pair of texts needs a finite "
-            "distance: compute it again, or leave that text out."
-        )
     residue = _RESIDUE * max(highest, 1e-8)
     if lowest < -residue:
         row, column = np.argwhere(matrix == lowest)[0]

@@ -1,5 +1,6 @@
 """What ``color_by=`` means: a color and a marker for each text, and the key to them."""
 
+import itertools
 import math
 import warnings
 from collections.abc import Mapping, Sequence
@@ -20,9 +21,9 @@ _MOST_CATEGORIES = 91
 _KEY_SIZE = 7.5
 # Inches for a row of the legend.
 _ROW = 0.135
-_MISSING = {"marker": "o", "facecolors": "none", "edgecolors": GRAY, "linewidths": 0.7}
+_MISSING = {"marker": "o", "facecolors": "white", "edgecolors": GRAY, "linewidths": 0.7}
 # Some markers look smaller than others of the same nominal size.
-_AREA = {"*": 1.9, "P": 1.25, "X": 1.25, "s": 0.8, "D": 0.7, "1": 1.9}
+_AREA = {"*": 1.9, "P": 1.25, "X": 1.25, "s": 0.8, "D": 0.7, "1": 1.3}
 
 
 class Coloring:
@@ -36,6 +37,7 @@ class Coloring:
         self.codes: NDArray[np.intp] = np.full(n_texts, -1)
         self.numbers: NDArray[np.float64] | None = None
         self.missing = np.zeros(n_texts, dtype=bool)
+        self.styles: list[tuple[str, str]] = []
         self.title = ""
         if color_by is None:
             return
@@ -58,6 +60,7 @@ class Coloring:
             self.categories = sorted(set(map(str, known)), key=lambda name: (name.casefold(), name))
         position = {category: code for code, category in enumerate(self.categories)}
         self.codes[~self.missing] = [position[str(value)] for value in known]
+        self.styles = [category_style(code) for code in range(len(self.categories))]
         if len(self.categories) > _MOST_CATEGORIES:
             warnings.warn(
                 f"There are {len(self.categories)} categories and {_MOST_CATEGORIES} distinct symbols, so "
@@ -65,6 +68,31 @@ class Coloring:
                 SkstyloWarning,
                 stacklevel=3,
             )
+
+    def tell_apart(self, order: NDArray[np.intp]) -> None:
+        """Restyle the categories that would stand beside another of their color, and so pass for it."""
+        sequence = [code for code in self.codes[order].tolist() if code >= 0]
+        neighbors: list[set[int]] = [set() for _ in self.styles]
+        for a, b in itertools.pairwise(sequence):
+            if a != b:
+                neighbors[a].add(b)
+                neighbors[b].add(a)
+        # The spare styles take part as categories without neighbors.
+        styles = [category_style(code) for code in range(max(len(self.styles), _MOST_CATEGORIES))]
+        neighbors += [set() for _ in styles[len(neighbors) :]]
+
+        def clashes(code: int, color: str) -> int:
+            return sum(styles[other][0] == color for other in neighbors[code])
+
+        for code in reversed(range(len(self.styles))):
+            for other in reversed(range(len(styles))):
+                ours, theirs = styles[code][0], styles[other][0]
+                if not clashes(code, ours):
+                    break
+                now = clashes(code, ours) + clashes(other, theirs)
+                if other not in neighbors[code] and clashes(code, theirs) + clashes(other, ours) < now:
+                    styles[code], styles[other] = styles[other], styles[code]
+        self.styles = styles[: len(self.styles)]
 
     def scatter(self, ax: "Axes", x: Any, y: Any, size: float, **options: Any) -> None:
         """Draw each text's symbol. ``size`` is its width in points."""
@@ -75,8 +103,8 @@ class Coloring:
         known = ~self.missing
         rim = {"edgecolors": "white", "linewidths": size / 18}
         if self.categories:
-            for code in range(len(self.categories)):
-                (color, marker), rows = category_style(code), self.codes == code
+            for code, (color, marker) in enumerate(self.styles):
+                rows = self.codes == code
                 edge = {"linewidths": size / 6} if marker == "1" else rim
                 style = {"color": color, "marker": marker, **edge, **options}
                 ax.scatter(x[rows], y[rows], area * _AREA.get(marker, 1), **style)
@@ -100,14 +128,14 @@ class Coloring:
             return 0.9
         labels = self._labels()
         longest = max(map(len, labels), default=0)
-        return math.ceil(len(labels) / _rows(height)) * (0.35 + 0.062 * longest)
+        return math.ceil(len(labels) / _rows(height)) * (0.3 + 0.065 * longest)
 
-    def add_key(self, ax: "Axes", gap: float = 0.1) -> None:
-        """Add a color bar or a legend, ``gap`` inches right of the axes. It follows ``scatter``."""
+    def add_key(self, ax: "Axes", height: float, gap: float = 0.1) -> None:
+        """After ``scatter``, add a color bar or a legend, ``gap`` inches right of axes of this height."""
         from matplotlib.lines import Line2D
+        from matplotlib.ticker import MaxNLocator, ScalarFormatter
         from matplotlib.transforms import ScaledTranslation
 
-        height = size_in_inches(ax)[1]
         beside = ax.transAxes + ScaledTranslation(gap, 0, ax.figure.dpi_scale_trans)
         top = 1.0
         if self.numbers is not None and not self.missing.all():
@@ -116,16 +144,16 @@ class Coloring:
             bar = ax.figure.colorbar(self._scale, cax=ax.inset_axes(bounds, transform=beside))
             bar.set_label(self.title, fontsize=8, **LITERAL)
             bar.ax.tick_params(labelsize=_KEY_SIZE)
-            bar.ax.ticklabel_format(useOffset=False)
+            bar.formatter = ScalarFormatter(useOffset=False)
             if (self.numbers[~self.missing] % 1 == 0).all():
-                bar.ax.locator_params(integer=True, steps=[1, 2, 5, 10], nbins=6)
+                bar.locator = MaxNLocator(6, steps=[1, 2, 5, 10], integer=True)
             bar.outline.set_visible(False)
         labels = self._labels()
         if not labels:
             return
         handles = [
-            Line2D([], [], color=color, marker=marker, ls="", ms=5 * _AREA.get(marker, 1) ** 0.5, mew=0.8)
-            for color, marker in map(category_style, range(len(self.categories)))
+            Line2D([], [], color=color, marker=marker, ls="", ms=4.5 * _AREA.get(marker, 1) ** 0.5, mew=0.8)
+            for color, marker in self.styles
         ]
         if self.missing.any():
             handles.append(Line2D([], [], marker="o", ls="", ms=4.5, mfc="none", mec=GRAY))

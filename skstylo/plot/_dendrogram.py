@@ -7,14 +7,13 @@ from numpy.typing import NDArray
 
 from skstylo.plot._coloring import Coloring, size_in_inches
 from skstylo.plot._labels import axis_labels, text_width
-from skstylo.plot._style import LITERAL, axes, category_style
+from skstylo.plot._style import GRAY, LITERAL, axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from skstylo.cluster import Tree
 
-_INK = "#444444"
 _HEIGHTS = {
     "ward": "Cost of merging (Ward's linkage)",
     "ward_d": "Cost of merging (Ward's linkage, unsquared distances)",
@@ -58,9 +57,14 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
         raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
     n_texts, order = len(tree.names), tree.order
     coloring = Coloring(color_by, tree.names, n_texts)
+    coloring.tell_apart(order)
     keyed = not coloring.shown_by(tree.names)
     height = 0.9 + (0.14 * n_texts + 0.6 if n_texts <= 150 else 0.11 * n_texts if n_texts <= 1000 else 30)
-    width = 4.8 + 0.07 * min(60, max(map(len, tree.names))) + keyed * coloring.key_width(height)
+    width = (
+        (4.8 if n_texts <= 150 else 6.5)
+        + 0.07 * min(60, max(map(len, tree.names)))
+        + keyed * coloring.key_width(height - 0.7)
+    )
     own = ax is None
     ax = axes(ax, (width, height))
     inches = height - 0.7 if own else size_in_inches(ax)[1]
@@ -70,9 +74,9 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
     for node, children in enumerate(tree.children, n_texts):
         lines.append([(x[node], y[children[0]]), (x[node], y[children[-1]])])
         lines += [[(x[node], y[child]), (x[child], y[child])] for child in children]
-        colors += [_INK if code < 0 else category_style(code)[0] for code in codes[[node, *children]]]
+        colors += [GRAY if code < 0 else coloring.styles[code][0] for code in codes[[node, *children]]]
     step = 72 * inches / n_texts
-    widths = float(np.clip(step / 2.5, 0.3, 1))
+    widths = float(np.clip(step / 2.5, 0.45, 1))
     ax.add_collection(LineCollection(lines, colors=colors, linewidths=widths, capstyle="projecting"))
     if color_by is not None:
         coloring.scatter(ax, x[:n_texts], y[:n_texts], float(np.clip(0.6 * step, 2, 5.5)), clip_on=False)
@@ -95,7 +99,8 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
         ax.set_xlabel("Numbers: % of the trees that hold the group. Lengths mean nothing.", fontsize=8)
         _write_support(ax, tree, x[n_texts:], y[n_texts:], step)
     if keyed:
-        coloring.add_key(ax, gap=0.25 + max((text_width(label, size) for label in labels), default=0) / 72)
+        widest = max((text_width(label, size) for label in labels), default=0)
+        coloring.add_key(ax, inches, gap=0.25 + widest / 72)
     return ax
 
 

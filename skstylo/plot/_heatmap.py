@@ -14,8 +14,6 @@ from skstylo.plot._style import LITERAL, axes
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_NAMED = 150
-
 
 def heatmap(
     distances: ArrayLike,
@@ -27,8 +25,9 @@ def heatmap(
 ) -> "Axes":
     """Draw the distance from each row's text to each column's: the darker, the nearer.
 
-    The diagonal is left gray, so that its zeros do not use up the scale. An asymmetric matrix is drawn as
-    it is, and its axes say so.
+    The diagonal is left gray, so that its zeros do not use up the scale. Nor do a few duplicates or outliers
+    among many texts: they take the color of the scale's end, which then has a point. An asymmetric matrix is
+    drawn as it is, and its axes say so.
 
     Parameters
     ----------
@@ -62,12 +61,10 @@ def heatmap(
     if rows.dtype.kind not in "iu" or rows.ndim != 1 or not np.array_equal(np.sort(rows), np.arange(n_texts)):
         raise ValueError(f"order must hold each number from 0 to {n_texts - 1} once, as a tree's order does.")
     coloring = Coloring(color_by, names, n_texts)
+    coloring.tell_apart(rows)
     keyed = not coloring.shown_by(names)
 
-    own = ax is None
-    side = float(np.clip(0.105 * n_texts, 3, 12)) if n_texts <= _MOST_NAMED else 11.0
-    if not own:
-        side = min(size_in_inches(axes(ax, (0, 0))))
+    side = float(np.clip(0.105 * n_texts, 3, 11.2)) if ax is None else min(size_in_inches(ax))
     places, labels, size = axis_labels(names, rows, coloring, side)
     margin = 0.4 + 0.0085 * size * max(map(len, labels), default=0)
     ax = axes(ax, (side + margin + 0.9 + keyed * coloring.key_width(side), side + margin))
@@ -75,7 +72,9 @@ def heatmap(
     cells = np.ma.masked_array(matrix[np.ix_(rows, rows)], mask=np.eye(n_texts, dtype=bool))
     colors = matplotlib.colormaps["YlGnBu_r"].with_extremes(bad="#999999")
     # With "none", vector formats hold one pixel for each cell; beyond 1,000 texts the cells must be averaged.
-    image = ax.imshow(cells, cmap=colors, interpolation="none" if n_texts <= 1000 else "antialiased")
+    interpolation = "none" if n_texts <= 1000 else "antialiased"
+    low, high, extend = _scale(cells)
+    image = ax.imshow(cells, cmap=colors, vmin=low, vmax=high, interpolation=interpolation)
     ax.tick_params(length=0 if len(labels) == n_texts else 2, width=0.4, pad=2)
     ax.set_xticks(places, labels, fontsize=size, rotation=90, **LITERAL)
     ax.set_yticks(places, labels, fontsize=size, **LITERAL)
@@ -85,7 +84,8 @@ def heatmap(
         ax.set_xlabel("To", fontsize=9)
 
     share = min(0.8, 2.5 / side)
-    bar = ax.figure.colorbar(image, cax=ax.inset_axes((1 + 0.12 / side, 1 - share, 0.14 / side, share)))
+    place = ax.inset_axes((1 + 0.12 / side, 1 - share, 0.14 / side, share))
+    bar = ax.figure.colorbar(image, cax=place, extend=extend)
     bar.set_label("Distance", fontsize=8)
     bar.ax.tick_params(labelsize=7.5)
     bar.outline.set_visible(False)
@@ -96,5 +96,17 @@ def heatmap(
         ax.tick_params(axis="y", pad=12, length=0)
         ax.set(xlim=(-0.5, n_texts - 0.5), ylim=(n_texts - 0.5, -0.5))
         if keyed:
-            coloring.add_key(ax, gap=1.0)
+            coloring.add_key(ax, side, gap=1.0)
     return ax
+
+
+def _scale(cells: np.ma.MaskedArray) -> tuple[float, float, str]:
+    """The ends of the color scale, and which of them some distances pass."""
+    nearest, farthest = cells.min(axis=1).data, cells.max(axis=1).data
+    low, high = np.quantile(nearest, 0.05, method="lower"), cells.max()
+    if len(cells) > 20:
+        high = np.quantile(cells.compressed(), 0.995, method="higher")
+    if low >= high:
+        low, high = 0, cells.max() or 1
+    passed = (nearest.min() < low) + 2 * (farthest.max() > high)
+    return float(low), float(high), ("neither", "min", "max", "both")[passed]

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 _LARGEST, _SMALLEST = 8.5, 4.5
 # Points from a symbol's center at which its label may stand. All but the first need a line to the symbol.
-_REACHES = (4.5, 11, 18, 27, 38, 52)
+_REACHES = (5, 11, 18, 27, 38, 52, 70)
 _ANGLES = np.radians([0, 180, 90, 270, 30, 330, 150, 210, 60, 300, 120, 240])
 
 
@@ -56,9 +56,7 @@ def axis_labels(
     return sorted(kept), [kept[middle] for middle in sorted(kept)], size
 
 
-def label_points(
-    ax: "Axes", points: NDArray[np.float64], labels: dict[int, str], size: float, reach: int = len(_REACHES)
-) -> int:
+def label_points(ax: "Axes", points: NDArray[np.float64], labels: dict[int, str], size: float) -> int:
     """Write labels beside some of the points, clear of all points and of each other.
 
     ``labels`` maps a point's row to its text, and the axes must have their final size. Gives the number of
@@ -69,13 +67,14 @@ def label_points(
     low, high = ax.bbox.get_points() * to_points
     # A box is its center and half of its size.
     centers, halves = spots, np.full_like(spots, 2.8)
-    reaches = np.repeat(_REACHES[:reach], len(_ANGLES))[:, None]
-    ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (reach, 1))
+    reaches = np.repeat(_REACHES, len(_ANGLES))[:, None]
+    ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(_REACHES), 1))
     rows = np.array(list(labels), dtype=np.intp)
     crowding = [np.count_nonzero(np.abs(spots - spots[row]).max(axis=1) < 30) for row in rows]
     left_out = 0
     for row in rows[np.argsort(np.negative(crowding), kind="stable")]:
-        half = np.array([text_width(labels[row], size) / 2 + 0.8, 0.58 * size])
+        # Hinting widens small type on a screen.
+        half = np.array([0.52 * text_width(labels[row], size) + 1, 0.6 * size])
         offsets = reaches * ways + half * np.sign(ways.round(6))
         places = spots[row] + offsets
         near = np.flatnonzero((np.abs(centers - spots[row]) < _REACHES[-1] + 2 * half + halves).all(axis=1))
@@ -92,7 +91,7 @@ def label_points(
         tip = (reaches * ways)[best]
         common = {"xy": points[row], "textcoords": "offset points", "annotation_clip": False}
         if best >= len(_ANGLES) or clearance[best] < 2.5:
-            line = {"arrowstyle": "-", "lw": 0.4, "color": "#555555", "shrinkA": 0, "shrinkB": 0}
+            line = {"arrowstyle": "-", "lw": 0.4, "color": "black", "shrinkA": 0, "shrinkB": 0}
             ax.annotate("", xytext=tip, arrowprops=line, zorder=2.5, **common).set_in_layout(False)
             along = spots[row] + tip * np.linspace(0.3, 0.9, 1 + best // len(_ANGLES) * 2)[:, None]
             centers, halves = np.vstack([centers, along]), np.vstack([halves, np.full_like(along, 0.3)])

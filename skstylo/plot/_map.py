@@ -16,8 +16,9 @@ if TYPE_CHECKING:
 
     from skstylo.cluster import Network
 
+_MOST_NAMED = 150
 # The square inches that a named point needs.
-_ROOM = 0.4
+_ROOM = 0.25
 
 
 def text_map(
@@ -34,8 +35,8 @@ def text_map(
     coordinates : array-like of shape (n_texts, 2)
         From :func:`~skstylo.cluster.embed`.
     names : iterable of str, optional
-        Written beside the points, never over each other. If the texts are too many for that (from about
-        200), each category is named once instead, and without categories nothing is.
+        Written beside the points, never over each other. Above 150 texts, or in axes too small for them,
+        each category is named once instead, and without categories nothing is.
     color_by : array-like, Series or dict, optional
         As for :func:`dendrogram`.
     ax : Axes, optional
@@ -112,18 +113,20 @@ def _axes_for(ax: "Axes | None", points: NDArray, names: Sequence[str] | None, c
     side = float(np.clip(np.sqrt(len(points)), 5.5, 9.5))
     spans = np.ptp(points, axis=0)
     height = side * float(np.clip(spans[1] / spans[0] if spans[0] else 1, 0.65, 1))
-    named = names is not None and len(points) * _ROOM <= 0.85 * side * height
-    keyed = not (named and coloring.shown_by(names or ()))
-    return axes(ax, (side + keyed * coloring.key_width(height), height))
+    keyed = names is None or len(points) > _MOST_NAMED or not coloring.shown_by(names)
+    # A flat picture is made wider, so that the names have as much room as in a square one.
+    width, height = np.array([side, height]) * np.sqrt(side / height)
+    return axes(ax, (width + keyed * coloring.key_width(height - 0.6), height))
 
 
 def _draw_texts(ax: "Axes", points: NDArray, names: Sequence[str] | None, coloring: Coloring) -> None:
     n_texts = len(points)
+    _settle(ax)
     width, height = size_in_inches(ax)
-    named = names is not None and n_texts * _ROOM <= max(width * height, 25 * _ROOM)
+    named = names is not None and n_texts <= np.clip(width * height / _ROOM, 25, _MOST_NAMED)
     coloring.scatter(ax, *points.T, float(np.clip(130 / np.sqrt(n_texts), 2.5, 6.5)))
     if not (named and coloring.shown_by(names or ())):
-        coloring.add_key(ax)
+        coloring.add_key(ax, height)
     ax.margins(0.13 if named else 0.05, 0.05)
     ax.set_aspect("equal", adjustable="datalim")
     if named and names is not None:
@@ -133,10 +136,22 @@ def _draw_texts(ax: "Axes", points: NDArray, names: Sequence[str] | None, colori
     else:
         return
     # Labels are placed in points on the page, so the layout must be settled first.
-    ax.figure.figure.draw_without_rendering()
+    _settle(ax)
     if left_out := label_points(ax, points, labels, 7.5 if len(labels) <= 40 else 6.5):
         note = f"No room for {left_out} of the {len(labels)} names"
         ax.text(1, 0.005, note, transform=ax.transAxes, ha="right", va="bottom", size=6.5, color=GRAY)
+
+
+def _settle(ax: "Axes") -> None:
+    """Give the axes the size and the limits that they will be drawn with."""
+    figure = ax.figure.figure
+    engine = figure.get_layout_engine()
+    # The limits depend on the size, and the size on the ticks that the limits bring.
+    for _ in range(3):
+        if engine is not None:
+            engine.execute(figure)
+        ax.autoscale_view()
+        ax.apply_aspect()
 
 
 def _central(points: NDArray, chosen: NDArray[np.bool_]) -> int:
