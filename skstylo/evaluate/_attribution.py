@@ -255,8 +255,11 @@ def _test_batch(
             predicted[:, tested] = vote.winners(spaces, scaled[known], codes[known], scaled[tested])
         return list(batch), predicted
     vectors = spaces[0].prepare(scaled)
+    hidden = np.ones((len(codes), len(codes)), bool)
+    for known, tested in splits:
+        hidden[np.ix_(tested, known)] = False
     for space, row in zip(spaces, predicted, strict=True):
         distances = space.distances(vectors)
-        for known, tested in splits:
-            row[tested] = vote.choose(distances[tested].take(known, 1), codes[known])
+        distances[hidden] = np.inf
+        row[:] = vote.choose(distances, codes)
     return list(batch), predicted

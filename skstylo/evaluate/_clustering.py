@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from sklearn.base import clone
-from sklearn.metrics import adjusted_rand_score
+from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.parallel import run_tasks
 from skstylo.cluster import KMedoids
@@ -45,7 +45,7 @@ def evaluate_clustering(
         By default the number of authors.
     init : str, default="build"
         How ``KMedoids`` starts. Pronin and Kazartsev (2026) use ``"heuristic"``.
-    random_state : int, default=0
+    random_state : int or None, default=0
         The seed, if ``init`` is a random one. Every setting gets the same seed.
 
     Returns
@@ -65,6 +65,7 @@ def evaluate_clustering(
     grid = Grid(delta, mfw, alpha, scaling, culling, metric_params, "clustering")
     table = CorpusTable(X, culling, n_jobs)
     authors, codes = check_authors(y, table.n_texts, "Evaluating clustering")
+    check_classification_targets(np.repeat(authors, 3))
     if len(authors) < 2:
         raise ValueError(f"There is only one author, {authors[0]}, with {len(codes)} text(s). {_NEEDED}")
     if len(authors) == len(codes):
@@ -93,9 +94,22 @@ def evaluate_clustering(
 def _cluster_batch(
     batch: dict[int, Setting], scaled: Floats, codes: Rows, model: KMedoids
 ) -> dict[int, float]:
+    model = clone(model)
     spaces = {position: setting.space() for position, setting in batch.items()}
     vectors = next(iter(spaces.values())).prepare(scaled)
     return {
-        position: adjusted_rand_score(codes, clone(model).fit_predict(space.distances(vectors)))
+        position: _adjusted_rand(codes, model.fit_predict(space.distances(vectors)))
         for position, space in spaces.items()
     }
+
+
+def _adjusted_rand(codes: Rows, labels: Rows) -> float:
+    """The adjusted Rand index. scikit-learn's spends longer on its checks than PAM does on 75 texts."""
+
+    def pairs_within(groups: Rows) -> int:
+        sizes = np.unique(groups, return_counts=True)[1]
+        return int(sizes @ (sizes - 1)) // 2
+
+    both, first, second = map(pairs_within, (codes * len(labels) + labels, codes, labels))
+    pairs = len(codes) * (len(codes) - 1) // 2
+    return 2 * (both * pairs - first * second) / ((first + second) * pairs - 2 * first * second)

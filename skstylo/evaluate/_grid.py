@@ -1,7 +1,6 @@
 """The settings of a sweep, and which of them can share their work."""
 
 import math
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -15,9 +14,9 @@ from skstylo._shared.checks import check_choice
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
 from skstylo.delta._space import DeltaSpace
-from skstylo.exceptions import SkstyloWarning
 from skstylo.metrics._rank_turbulence import check_alpha
 from skstylo.preprocessing._validation import Floats
+from skstylo.text._inputs import warn
 
 T = TypeVar("T")
 OneOrMany: TypeAlias = T | Iterable[T]
@@ -92,7 +91,7 @@ class Grid:
         if not self._curves:
             raise ValueError(" ".join(dict.fromkeys(reasons)))
         for reason in dict.fromkeys(reasons):
-            warnings.warn(f"Left out of the sweep: {reason}", SkstyloWarning, stacklevel=3)
+            warn(f"Left out of the sweep: {reason}")
 
     def __len__(self) -> int:
         return len(self._curves) * len(set(self._lengths))
@@ -100,11 +99,9 @@ class Grid:
     def settings(self, n_tokens: int) -> list[Setting]:
         """The rows of the result, for a corpus that has ``n_tokens`` tokens to choose from."""
         if beyond := sorted({int(n) for n in self._lengths if n is not None and n > n_tokens}):
-            warnings.warn(
+            warn(
                 f"The corpus has only {n_tokens:,} tokens to choose from, so mfw "
-                f"{', '.join(map(str, beyond))} is evaluated and listed as {n_tokens}.",
-                SkstyloWarning,
-                stacklevel=3,
+                f"{', '.join(map(str, beyond))} is evaluated and listed as {n_tokens}."
             )
         lengths = sorted({min(int(n or n_tokens), n_tokens) for n in self._lengths})
         return [replace(curve, mfw=length) for curve in self._curves for length in lengths]

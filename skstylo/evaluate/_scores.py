@@ -66,8 +66,9 @@ def confusion_table(predictions: pd.DataFrame) -> pd.DataFrame:
     _check_predictions(predictions)
     settings = predictions[_SETTING].drop_duplicates()
     if len(settings) > 1:
-        varying = [name for name in _SETTING if settings[name].nunique() > 1]
-        choice = " and ".join(f"{name} == {settings[name].dropna().tolist()[0]!r}" for name in varying)
+        first = settings.iloc[:1].dropna(axis=1).to_dict("records")[0]
+        varying = [name for name in first if settings[name].nunique() > 1]
+        choice = " and ".join(f"{name} == {first[name]!r}" for name in varying)
         raise ValueError(
             f"A confusion table is of one setting, but these predictions are of {len(settings)}. "
             f'Choose one, as with predictions.query("{choice}").'

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.utils import check_random_state
 
 from skstylo.evaluate._table import Rows, listing
-from skstylo.exceptions import SkstyloWarning
+from skstylo.text._inputs import warn
 
 Split = tuple[Rows, Rows]
 
@@ -62,12 +62,10 @@ def make_splits(
         hopeless[tested] = ~np.isin(codes[tested], candidates)
     if hopeless.any():
         lone = authors[np.unique(codes[hopeless])]
-        warnings.warn(
+        warn(
             f"{hopeless.sum()} of the {len(codes)} texts cannot be attributed correctly and count as errors, "
             f"because no other work by their author is known when they are tested: {listing(lone)}. Each "
-            "author needs at least 2 works, in different folds. Add works, or leave these authors out.",
-            SkstyloWarning,
-            stacklevel=3,
+            "author needs at least 2 works, in different folds. Add works, or leave these authors out."
         )
     return splits
 

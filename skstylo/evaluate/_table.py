@@ -1,7 +1,6 @@
 """A corpus as a table, from which the word list of any training set is quick to get."""
 
 import hashlib
-import warnings
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -12,10 +11,10 @@ from scipy import sparse
 
 from skstylo._shared.wordlist import most_frequent, surviving_columns
 from skstylo.delta._space import on_arrays
-from skstylo.exceptions import SkstyloWarning
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats, Table, check_table
 from skstylo.text import TokenCounter
+from skstylo.text._inputs import warn
 
 Rows = NDArray[np.intp]
 
@@ -83,9 +82,7 @@ class CorpusTable:
                 pairs[twin, work] = None
         if pairs:
             named = listing([f"{labels[a]} and {labels[b]}" for a, b in pairs], "; ")
-            warnings.warn(
-                f"Some texts are duplicates, with equal rows: {named}. {effect}", SkstyloWarning, stacklevel=3
-            )
+            warn(f"Some texts are duplicates, with equal rows: {named}. {effect}")
 
     def _digest(self, row: int) -> bytes:
         if sparse.issparse(self._table):

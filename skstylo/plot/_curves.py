@@ -1,14 +1,14 @@
 """Scores against the length of the word list."""
 
-import math
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from skstylo.delta import DELTAS
-from skstylo.plot._style import LITERAL, axes, category_style, literal_legend
+from skstylo.delta._recipes import RECIPES
+from skstylo.explain._base import alpha_text
+from skstylo.plot._style import COLORS, LITERAL, axes, category_style, literal_legend
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,31 +97,22 @@ def _checked_score(results: pd.DataFrame, score: str | None) -> str:
 
 
 def _labels(results: pd.DataFrame, curves: list[pd.DataFrame], keys: list[Any]) -> list[str]:
-    """Each line's Delta and alpha, and whatever else differs between lines."""
-    shown = [key for key in keys if key in ("delta", "alpha") or results[key].nunique(dropna=False) > 1]
-    if "scaling" in shown and "delta" in keys and results.groupby("delta")["scaling"].nunique().max() == 1:
-        from skstylo.delta._recipes import RECIPES
-
+    """Each line's Delta and alpha, a scaling that is not the Delta's own, and whatever else differs."""
+    shown = {key: key in ("delta", "alpha") or results[key].nunique(dropna=False) > 1 for key in keys}
+    if "scaling" in keys and "delta" in keys:
         own = results["delta"].map({name: recipe.scaling for name, recipe in RECIPES.items()})
-        if (results["scaling"] == own).all():
-            shown.remove("scaling")
+        shown["scaling"] = (results["scaling"].astype(object) != own.astype(object)).any()
+    keys = [key for key in keys if shown[key]]
     rows = [curve.iloc[0] for curve in curves]
-    return [", ".join(_word(key, row[key]) for key in shown if not pd.isna(row[key])) for row in rows]
+    return [", ".join(_word(key, row[key]) for key in keys if not pd.isna(row[key])) for row in rows]
 
 
 def _word(key: Any, value: Any) -> str:
     if key == "alpha":
-        return f"α = {_alpha_text(value)}"
+        return alpha_text(value)
     if key == "scaling" and value == "none":
         return "unscaled"
     return str(value) if isinstance(value, str) else f"{key} = {value}"
-
-
-def _alpha_text(alpha: float) -> str:
-    if math.isinf(alpha):
-        return "∞"
-    fraction = Fraction(alpha).limit_denominator(24)
-    return str(fraction) if math.isclose(fraction, alpha, rel_tol=1e-9) and alpha < 1 else f"{alpha:g}"
 
 
 def _styles(curves: list[pd.DataFrame], keys: list[Any]) -> list[dict[str, Any]]:
@@ -140,10 +131,13 @@ def _styles(curves: list[pd.DataFrame], keys: list[Any]) -> list[dict[str, Any]]
     numbers = [DELTAS.index(name) for name in deltas if name in DELTAS]
     if len(numbers) < len(curves) or len(set(numbers)) == 1 < len(curves) or max(repeats) >= len(_DASHES):
         numbers, repeats = list(range(len(curves))), [0] * len(curves)
-    return [
-        dict(zip(("color", "marker"), category_style(number), strict=True), linestyle=_DASHES[repeat])
-        for number, repeat in zip(numbers, repeats, strict=True)
-    ]
+    styles = []
+    for number, repeat in zip(numbers, repeats, strict=True):
+        color, marker = category_style(number)
+        # Dashes tell a Delta's settings apart, or else the lines that have had to share a color.
+        dashes = _DASHES[repeat if any(repeats) else number // len(COLORS) % len(_DASHES)]
+        styles.append({"color": color, "marker": marker, "linestyle": dashes})
+    return styles
 
 
 def _mfw_axis(ax: "Axes", lengths: np.ndarray) -> None:

@@ -17,6 +17,7 @@ from skstylo.cli._options import (
     Reading,
     Seed,
     parse_alpha,
+    parse_culling,
     parse_delta,
     parse_metric_params,
 )
@@ -63,7 +64,7 @@ class Sweep:
             "mfw": [*(parse_mfw_list(",".join(numbers)) if numbers else []), *[None] * (numbers != lengths)],
             "alpha": [parse_alpha(value) for value in self.alpha.split(",")],
             "scaling": [name.strip() for name in self.scaling.split(",")],
-            "culling": self.culling,
+            "culling": parse_culling(self.culling),
             "metric_params": parse_metric_params(self.metric_param),
         }
 
