@@ -114,7 +114,7 @@ def _name_tokens(ax: "Axes", bars: Bars, rows: NDArray, tips: NDArray) -> None:
 
 def _points(ax: "Axes") -> NDArray[np.float64]:
     """The width and height of the axes in points."""
-    return 72 * ax.bbox.size / ax.figure.dpi
+    return np.array(ax.bbox.size) * 72 / ax.figure.dpi
 
 
 def _beside(ax: "Axes", text: str, direction: float, offset: tuple[float, float], **style: Any) -> None:
