@@ -20,7 +20,7 @@ _LESS_COMMON = (
 _CANDIDATES = _COMMON + _LESS_COMMON
 _SAMPLE_BYTES = 60_000
 _SURE = 0.2  # A lower top score means too little text for chardet's ranking to rule anything out.
-_NOISE = 0.03
+_NOISE = 0.06
 _CLOSE = 0.8
 
 _NOT_LATIN = r"[\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]"
@@ -66,7 +66,7 @@ def likely_encodings(data: bytes) -> list[str]:
         return []
     names = [name for name, count in oddities.items() if count == fewest]
     top = max(scores.get(name, 0.0) for name in names)
-    share = _CLOSE if top >= _SURE else 0.3 if top >= _NOISE else 0.0
+    share = _CLOSE if top >= _SURE else 0.3 if top >= _NOISE and len(sample) >= 8 else 0.0
     names = [name for name in names if scores.get(name, 0.0) >= top * share]
     strays = {name: _strays(sample.decode(name)) for name in names}
     names = [name for name in names if strays[name] <= 2 * min(strays.values())]

@@ -17,7 +17,7 @@ _DELIMITER_OF = {"csv": ",", "tsv": "\t", "stylo": " "}
 
 @dataclass
 class Grid:
-    """Rows of cells. Those of a JSON file may be numbers; all others are text."""
+    """Rows of cells. Those of a JSON file or a workbook may be numbers; all others are text."""
 
     rows: list[list[Any]]
     checksum: str

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from skstylo.io._grid import Grid, is_blank
 from skstylo.io._limits import Unreadable
 from skstylo.io._metadata import AUTHOR_HEADINGS, NAME_HEADINGS, heading_key
-from skstylo.io._notes import Notes, some
+from skstylo.io._notes import Notes, plural, some
 from skstylo.io._numbers import is_number
 
 TOKEN_HEADINGS = ("word", "words", "token", "tokens", "lemma", "feature", "features", "term", "ngram")
@@ -41,15 +41,15 @@ def find_layout(grid: Grid, source: object, notes: Notes) -> Layout:
     for row in body:
         if len(row) < used or len(header) < used or not all(map(is_blank, row[used:])):
             raise Unreadable(
-                f"the row {_label(row[0])!r} has {len(row):,} cells, but there are {len(header):,} headings. "
+                f"the row {_label(row[0])!r} has {plural(len(row), 'cell')} for {len(header):,} headings. "
                 "Mend that row, or save the table again."
             )
     header = [_label(cell) for cell in header[:used]]
     if used < 2:
         raise Unreadable("it has only one column. Separate the cells with commas, semicolons or tabs.")
-    at, described = (0, []) if grid.intact else _leading_columns(header, body)
-    empty = {j for j, name in enumerate(header) if not name.strip() and all(is_blank(row[j]) for row in body)}
-    kept = [j for j in range(at + 1, used) if j not in described and j not in empty]
+    at, described, idle = (0, [], set()) if grid.intact else _column_roles(header, body)
+    aside = {at, *described, *idle}
+    kept = [j for j in range(used) if j not in aside]
     if not kept:
         raise Unreadable(
             "it holds no counts or frequencies. If it lists the authors of files, "
@@ -59,9 +59,16 @@ def find_layout(grid: Grid, source: object, notes: Notes) -> Layout:
     if "" in labels or "" in headings:
         place = f"row {labels.index('') + 1}" if "" in labels else f"column {headings.index('') + 1}"
         raise Unreadable(f"{place} of the numbers has no name. Name it, or delete it.")
+    named = heading_key(header[at]) in ("", *NAME_HEADINGS, *TOKEN_HEADINGS)
+    if not named and all(map(is_number, labels)):
+        raise Unreadable(
+            "its first column holds numbers. Put a column of names before it, or, if those numbers are "
+            "names, write text or token in the first cell."
+        )
     if described:
         names = some([header[j] for j in described])
-        notes.tell(f"In {source}, took these columns as metadata, not as numbers: {names}.")
+        say = notes.tell if described[-1] < kept[0] else notes.warn
+        say(f"In {source}, took these columns as metadata, not as numbers: {names}.")
     whole = len(kept) == used - kept[0]
     return Layout(
         None if corner_is_absent and at == 0 else header[at],
@@ -123,47 +130,38 @@ def _is_remark(row: list[Any]) -> bool:
     return _filled(row) == 1 and "_" not in first and (first.startswith("#") or len(first.split()) > 2)
 
 
-def _leading_columns(header: list[str], body: list[list[Any]]) -> tuple[int, list[int]]:
-    """The column of labels, and the columns beside it that describe the texts."""
+def _column_roles(header: list[str], body: list[list[Any]]) -> tuple[int, list[int], set[int]]:
+    """The column of labels, the columns that describe the texts, and the columns that say nothing."""
+    keys = [heading_key(heading) for heading in header]
 
     def is_text(j: int) -> bool:
         cells = [row[j] for row in body]
-        words = [c for c in cells if not is_number(c) and not _MISSING.fullmatch(_label(c))]
-        named = heading_key(header[j]) in (
-            *AUTHOR_HEADINGS,
-            *TOKEN_HEADINGS,
-            "title",
-            "genre",
-            "file",
-            "filename",
-        )
-        return 2 * len(words) > len(cells) if named else len(words) == len(cells) > 1
+        words = sum(not is_number(cell) and not _MISSING.fullmatch(_label(cell)) for cell in cells)
+        if keys[j] in (*AUTHOR_HEADINGS, *TOKEN_HEADINGS, *NAME_HEADINGS, "title", "genre"):
+            return 2 * words > len(cells)
+        return words > 0 and len(cells) > 1 and not any(map(is_number, cells))
 
-    def is_empty(j: int) -> bool:
-        return not header[j].strip() and all(is_blank(row[j]) for row in body)
+    def is_numeric(j: int) -> bool:
+        return all(is_number(row[j]) for row in body)
 
     def is_year(j: int) -> bool:
-        years = (re.fullmatch(r"1\d{3}|20\d\d", _label(row[j]).strip()) for row in body)
-        return heading_key(header[j]) == "year" and all(years)
+        return keys[j] == "year" and all(
+            re.fullmatch(r"1\d{3}|20\d\d", _label(row[j]).strip()) for row in body
+        )
 
-    at = next((j for j in range(len(header)) if not is_empty(j)), 0)
-    # Row numbers from pandas or R, and the corpus totals that the paper's tables put before the words.
-    for j in range(at, min(at + 2, len(header) - 1)):
-        if heading_key(header[j]) not in ("", "count", "index", "rank", "no", "unnamed0"):
-            break
-        if not all(is_number(row[j]) for row in body):
-            break
-        if is_text(j + 1) or heading_key(header[j + 1]) in TOKEN_HEADINGS:
-            at = j + 1
-            break
-    described = []
-    for j in range(at + 1, len(header)):
-        if not (is_text(j) or (j <= at + 5 and is_year(j))):
-            break
-        described.append(j)
-    if heading_key(header[at]) in AUTHOR_HEADINGS and described:
-        named = [j for j in described if heading_key(header[j]) in (*NAME_HEADINGS, "title")] or described
-        at, described = named[0], [at, *(j for j in described if j != named[0])]
-    if heading_key(header[-1]) in AUTHOR_HEADINGS and len(header) - 1 not in (at, *described) and is_text(-1):
-        described.append(len(header) - 1)
-    return at, described
+    columns = range(len(header))
+    idle = {j for j in columns if not header[j].strip() and all(is_blank(row[j]) for row in body)}
+    texts = [j for j in columns if not all(is_number(row[j]) for row in body[:2]) and is_text(j)]
+    at = first = next((j for j in columns if j not in idle), 0)
+    headed = [j for j in texts if keys[j] in (*NAME_HEADINGS, *TOKEN_HEADINGS)]
+    titles = [j for j in texts if keys[j] == "title"]
+    if keys[at] in AUTHOR_HEADINGS:
+        at = (headed or titles or [at])[0]
+    elif is_numeric(at) and (headed or keys[at] not in (*NAME_HEADINGS, *TOKEN_HEADINGS)):
+        at = (headed or [j for j in texts if keys[j] not in AUTHOR_HEADINGS] or [at])[0]
+    if at != first and keys[first] in ("", "index", "rank", "id", "unnamed0") and is_numeric(first):
+        idle.add(first)  # Row numbers.
+    if keys[at] in TOKEN_HEADINGS and len(header) - len(idle) > 2:
+        idle.update(j for j in columns if header[j] == "Count")  # The paper's totals for the whole corpus.
+    years = [j for j in columns[: first + 6] if is_year(j)]
+    return at, sorted({*texts, *years} - {at}), idle

@@ -97,8 +97,8 @@ def standardized(columns: dict[str, Any]) -> dict[str, Any]:
 def typed(cells: Sequence[str | None]) -> Any:
     """A column as numbers if every value is plainly one, and otherwise as text. ``007`` is text."""
     given = [cell for cell in cells if cell is not None]
-    if given and all(re.fullmatch(r"0|-?[1-9][0-9]{0,14}", cell) for cell in given):
-        return pd.array([None if cell is None else int(cell) for cell in cells], dtype="Int64")
+    if given and all(re.fullmatch(r"(?:0|-?[1-9][0-9]{0,14})(?:\.0)?", cell) for cell in given):
+        return pd.array([None if cell is None else int(float(cell)) for cell in cells], dtype="Int64")
     if given and all(re.fullmatch(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?", cell) for cell in given):
         return pd.array([None if cell is None else float(cell) for cell in cells], dtype="Float64")
     return pd.array(list(cells), dtype=object)

@@ -56,7 +56,7 @@ def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes)
         layout.cells,
         grid.delimiter,
         lambda i, j: f"row {layout.labels[i]!r}, column {layout.headings[j]!r}",
-        plain=grid.intact or grid.delimiter is None or layout.corner is None,
+        plain=grid.intact or layout.corner is None,
     )
     if layout.labels == layout.headings and not values.diagonal().any():
         raise Unreadable("it is a table of distances. Give the texts, or their counts or frequencies.")

@@ -68,8 +68,8 @@ def _cell(sheet: Any, value: Any) -> Any:
 
 def read_workbook(
     data: bytes, *, cells: bool = True
-) -> tuple[dict[str, list[list[str]]], dict[str, Any] | None]:
-    """The cells of each visible sheet as text, and the settings if skstylo saved the workbook."""
+) -> tuple[dict[str, list[list[Any]]], dict[str, Any] | None]:
+    """The cells of each visible sheet, and the settings if skstylo saved the workbook."""
     Archive(data, MAX_TABLE_BYTES)
     sheets, settings = {}, None
     try:
@@ -89,9 +89,9 @@ def read_workbook(
     return sheets, settings
 
 
-def _rows(sheet: Any) -> list[list[str]]:
+def _rows(sheet: Any) -> list[list[Any]]:
     sheet.reset_dimensions()  # Some programs declare a range that is too small, which would cut the table.
-    rows: list[list[str]] = []
+    rows: list[list[Any]] = []
     total = 0
     for row in sheet.iter_rows(values_only=True):
         total += len(row) + 1
@@ -99,15 +99,15 @@ def _rows(sheet: Any) -> list[list[str]]:
             raise Unreadable(
                 f"a sheet has more than the limit of {MAX_SHEET_CELLS:,} cells. Save it as .csv."
             )
-        rows.append([_text(value) for value in row])
+        rows.append([_content(value) for value in row])
     return rows
 
 
-def _text(value: Any) -> str:
+def _content(value: Any) -> str | float:
     if isinstance(value, str):
         return unescape(value)
     if isinstance(value, bool):  # Excel turns the words true and false into truth values.
         return str(value).lower()
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
+    if isinstance(value, int | float):
+        return int(value) if isinstance(value, float) and value.is_integer() else value
     return "" if value is None else str(value).removesuffix(" 00:00:00")

@@ -4,13 +4,13 @@ from skstylo.exceptions import InputError, SkstyloWarning
 from skstylo.io import load_corpus
 
 TEXTS = {
-    "de": "Über den Dächern hörte man früh die Vögel, und die Straße lag still. Später kam der Müller heraus.",
+    "de": "Über den Dächern hörte man früh die Vögel, und die Straße lag still. Später kam der Müller.",
     "fr": "Le garçon était déjà près de la fenêtre, où sa sœur répétait à voix basse la leçon de l'été.",
     "en": "She said “no” to the café – it wasn’t worth £5, and the naïve waiter knew it as well as she did.",
-    "pl": "Wczoraj wieczorem szliśmy wzdłuż rzeki, a księżyc świecił tak jasno, że widać było każdą gałąź.",
-    "cs": "Když přišel večer, děti už spaly a stařeček ještě dlouho četl u okna, než zhasl svíčku a šel spát.",
-    "ru": "Вечером мы вышли к реке. Яков долго молчал, а потом сказал, что завтра уедет и больше не вернётся.",
-    "el": "Το βράδυ κατεβήκαμε στο λιμάνι και περιμέναμε το πλοίο. Άργησε πολύ, αλλά κανείς δεν έφυγε από εκεί.",
+    "pl": "Wczoraj wieczorem szliśmy wzdłuż rzeki, a księżyc świecił tak jasno, że widać każdą gałąź.",
+    "cs": "Když přišel večer, děti už spaly a stařeček ještě dlouho četl u okna, než zhasl svíčku.",
+    "ru": "Вечером мы вышли к реке. Яков долго молчал, а потом сказал, что завтра уедет и не вернётся.",
+    "el": "Το βράδυ κατεβήκαμε στο λιμάνι και περιμέναμε το πλοίο. Άργησε πολύ, αλλά κανείς δεν έφυγε.",
     "ja": "夕方になると、私たちは川のそばを歩いた。父は何も言わずに、遠くの山をいつまでも見ていた。",
 }
 LEGACY = [

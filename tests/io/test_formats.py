@@ -8,21 +8,22 @@ WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 
 def tei(body, prolog=""):
     return (
-        f'{prolog}<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><fileDesc><titleStmt><title>Header</title>'
-        f"</titleStmt></fileDesc></teiHeader><text><front><p>Preface</p></front><body>{body}</body>"
+        f'{prolog}<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><titleStmt><title>Header</title>'
+        f"</titleStmt></teiHeader><text><front><p>Preface</p></front><body>{body}</body>"
         "<back><p>Index</p></back></text></TEI>"
     )
 
 
 def epub(**extra):
     return {
-        "META-INF/container.xml": '<container><rootfiles><rootfile full-path="b/p.opf"/></rootfiles></container>',
-        "b/p.opf": """<package xmlns:dc="urn:dc"><metadata><dc:creator>Ann Lee</dc:creator></metadata><manifest>
-            <item id="1" href="z%20z.xhtml"/><item id="2" href="a.xhtml"/><item id="n" href="n.xhtml" properties="nav"/>
-            </manifest><spine><itemref idref="n"/><itemref idref="1"/><itemref idref="2"/></spine></package>""",
+        "META-INF/container.xml": '<container><rootfile full-path="b/p.opf"/></container>',
+        "b/p.opf": """<package xmlns:dc="urn:dc"><metadata><dc:creator>Ann Lee</dc:creator></metadata>
+            <manifest><item id="1" href="z%20z.xhtml"/><item id="2" href="a.xhtml"/>
+            <item id="n" href="n.xhtml" properties="nav"/></manifest>
+            <spine><itemref idref="n"/><itemref idref="1"/><itemref idref="2"/></spine></package>""",
         "b/a.xhtml": "<html><body><p>second</p></body></html>",
         "b/n.xhtml": "<html><body><p>Contents</p></body></html>",
-        "b/z z.xhtml": '<?xml version="1.0"?><html><head><title/></head><body>fi<b>rst</b>&nbsp;one</body></html>',
+        "b/z z.xhtml": '<?xml version="1.0"?><html><title/><body>fi<b>rst</b>&nbsp;one</body></html>',
         **extra,
     }
 
@@ -42,7 +43,8 @@ def epub(**extra):
         ("<p><app><rdg>hen</rdg><lem>owl</lem></app> a<gap><desc>torn</desc></gap>b</p>", "owl a b"),
         ("<p><s><w>an</w><w>owl</w></s><s><w>sat</w></s></p>", "an owl sat"),
         (
-            "<head>Act One</head><stage>Night</stage><sp><speaker>Ann</speaker><p>Go<stage>aside</stage>now</p></sp>",
+            "<head>Act One</head><stage>Night</stage>"
+            "<sp><speaker>Ann</speaker><p>Go<stage>aside</stage>now</p></sp>",
             "Go now",
         ),
         ("<p>They staged a scene</p><sp><speaker>Ann</speaker><p>Go</p></sp>", "They staged a scene Go"),
@@ -101,7 +103,7 @@ def test_html_gives_the_visible_words(words, page, expected):
 
 
 def test_markdown_gives_the_words_shown(words):
-    text = "---\ntitle: No\n---\n# One\n\n    un*believ*able [link](http://no.example) ![no](no.png)[^note]\n- two"
+    text = "---\ntitle: No\n---\n# One\n\n    un*believ*able [link](no.md) ![no](no.png)[^note]\n- two"
     assert words("a.md", text) == "One unbelievable link two"
 
 
@@ -112,8 +114,8 @@ def test_an_epub_is_read_in_the_order_of_its_spine(words, write):
 
 def test_fb2_leaves_out_description_and_notes(words):
     book = (
-        '<?xml version="1.0" encoding="windows-1251"?><FictionBook><description><p>нет</p></description><body>'
-        '<p>ко<emphasis>т</emphasis><a type="note">а</a></p><v>спит</v><v>дома</v></body>'
+        '<?xml version="1.0" encoding="windows-1251"?><FictionBook><description><p>нет</p></description>'
+        '<body><p>ко<emphasis>т</emphasis><a type="note">а</a></p><v>спит</v><v>дома</v></body>'
         '<body name="notes"><p>нет</p></body><binary>QUJD</binary></FictionBook>'
     ).encode("cp1251")
     assert words("a.fb2", book) == words("a.fb2.zip", {"a.fb2": book}) == "кот спит дома"
@@ -133,8 +135,8 @@ def test_markup_under_a_txt_name_is_still_markup(words):
 
 def gutenberg(text):
     return (
-        "Title: Birds\n*** START OF THE PROJECT GUTENBERG EBOOK\nBIRDS ***\n\nProduced by A. Volunteer\n\n"
-        f"{text}\n\nEnd of Project Gutenberg's Birds\n*** END OF THE PROJECT GUTENBERG EBOOK BIRDS ***\nTerms\n"
+        "Title: Birds\n*** START OF THE PROJECT GUTENBERG EBOOK\nBIRDS ***\n\nProduced by Al\n\n"
+        f"{text}\n\nEnd of Project Gutenberg's Birds\n*** END OF THE PROJECT GUTENBERG EBOOK ***\nTerms\n"
     )
 
 

@@ -37,10 +37,12 @@ def assert_same(table, expected):
         ("t.csv", "text,the,of,owl,Total\nA_1,5.5,3,0.1,8.6\nB_1,6.25,0,2,8.25\n"),
         ("t.csv", ",Count,Word,A_1,B_1\n0,90,the,0.055,0.0625\n1,30,of,0.03,0\n2,9,owl,0.001,0.02\n"),
         ("t.json", CLEAN.T.rename_axis("Word").reset_index().to_json()),
+        ("t.csv", "the,of,owl,text\n5.5,3,0.1,A_1\n6.25,0,2,B_1\n"),
+        ("t.csv", "Word,Count,A_1,B_1\nthe,90,0.055,0.0625\nof,30,0.03,0\nowl,9,0.001,0.02\n"),
         ("t.json", CLEAN.to_json(orient="split")),
         ("t.json", CLEAN.rename_axis("text").reset_index().to_json(orient="records")),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_every_spelling_of_a_table_gives_the_same_proportions(write, name, content):
     corpus = load_corpus(write(name, content))
@@ -84,6 +86,12 @@ def test_columns_that_describe_the_texts_become_metadata(write):
     assert list(corpus.metadata["year"]) == [1901, 1902]
 
 
+def test_a_column_of_remarks_among_the_numbers_is_pointed_out(write):
+    with pytest.warns(SkstyloWarning, match="not as numbers: Remarks"):
+        corpus = load_corpus(write("t.csv", "text,the,of,Remarks\nA_1,3,1,\nB_1,2,2,checked\n"))
+    assert list(corpus.table.columns) == ["the", "of"]
+
+
 def test_an_orientation_that_nothing_shows_must_be_given(write):
     path = write("t.csv", ",pear,fig\nplum,1,2\ndate,3,4\n")
     with pytest.raises(InputError, match="--orientation"):
@@ -116,6 +124,7 @@ def test_counts_of_frequent_tokens_only_are_pointed_out(write):
         ("text,the,of\nA_1,550.5,200\nB_1,2,3", "too much for percentages"),
         ("text,A_1,B_1\nA_1,0,1.5\nB_1,1.5,0", "table of distances"),
         ("file,author\na.txt,Lee\nb.txt,Roe", "--metadata"),
+        ("the,of\n1,2\n3,4", "first column holds numbers"),
         ("A_1,1,2\nB_1,2,3\nC_1,4,5", "first row holds numbers"),
     ],
 )
