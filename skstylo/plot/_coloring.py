@@ -21,7 +21,7 @@ _MOST_CATEGORIES = 91
 _KEY_SIZE = 7.5
 # Inches for a row of the legend.
 _ROW = 0.135
-_MISSING = {"marker": "o", "facecolors": "white", "edgecolors": GRAY, "linewidths": 0.7}
+_MISSING: dict[str, Any] = {"marker": "o", "facecolors": "white", "edgecolors": GRAY, "linewidths": 0.7}
 # Some markers look smaller than others of the same nominal size.
 _AREA = {"*": 1.9, "P": 1.25, "X": 1.25, "s": 0.8, "D": 0.7, "1": 1.3}
 
@@ -45,7 +45,7 @@ class Coloring:
         self.title = "" if values.name is None else str(values.name)
         self.missing = values.isna().to_numpy()
         if values.dtype.kind == "M":
-            values = values.dt.year + (values.dt.dayofyear - 1) / 366
+            values = values.dt.year + (values.dt.day_of_year - 1) / 366
         known = values[~self.missing].tolist()
         numeric = all(isinstance(value, Real) and not isinstance(value, bool) for value in known)
         if known and numeric and not isinstance(values.dtype, pd.CategoricalDtype):

@@ -121,5 +121,5 @@ def _write_support(ax: "Axes", tree: "Tree", x: NDArray, y: NDArray, step: float
     for group, members in enumerate(tree.groups[:-1]):
         if len(members) * step >= 2 * size:
             percent = str(int(100 * tree.support[group] + 1e-9))
-            options = {"textcoords": "offset points", "ha": "right", "va": "baseline", "in_layout": False}
-            ax.annotate(percent, (x[group], y[group]), (-1.5, 1.5), size=size, **options)
+            text = ax.annotate(percent, (x[group], y[group]), (-1.5, 1.5), textcoords="offset points")
+            text.set(size=size, ha="right", in_layout=False)

@@ -124,7 +124,7 @@ def _draw_texts(ax: "Axes", points: NDArray, names: Sequence[str] | None, colori
     _settle(ax)
     width, height = size_in_inches(ax)
     named = names is not None and n_texts <= np.clip(width * height / _ROOM, 25, _MOST_NAMED)
-    coloring.scatter(ax, *points.T, float(np.clip(130 / np.sqrt(n_texts), 2.5, 6.5)))
+    coloring.scatter(ax, points[:, 0], points[:, 1], float(np.clip(130 / np.sqrt(n_texts), 2.5, 6.5)))
     if not (named and coloring.shown_by(names or ())):
         coloring.add_key(ax, height)
     ax.margins(0.13 if named else 0.05, 0.05)

@@ -52,7 +52,8 @@ class DeltaOverMfw(Delta):
         return self._at(1).params() | {"mfw": parse_mfw_list(self.mfw)}
 
     def _at(self, length: int) -> Delta:
-        return Delta(**vars(self) | {"mfw": str(length)})
+        options: dict[str, Any] = {**vars(self), "mfw": str(length)}
+        return Delta(**options)
 
 
 def check_outputs(
