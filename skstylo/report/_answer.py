@@ -1,0 +1,106 @@
+"""The answer in plain words."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from skstylo.io._notes import plural
+from skstylo.report._numbers import percent
+from skstylo.report._study import Study
+
+VERDICTS = ("likely", "uncertain", "none")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The texts, each with its row, that share a verdict and a nearest author."""
+
+    verdict: str
+    author: str
+    texts: list[tuple[int, str]]
+
+
+def findings(table: pd.DataFrame) -> list[Finding]:
+    """The attributions in groups: the surest first, and then the largest."""
+    groups: dict[tuple[str, str], list[tuple[int, str]]] = {}
+    for row, found in enumerate(table.itertuples()):
+        key = (found.verdict, "" if found.verdict == "none" else found.author)
+        groups.setdefault(key, []).append((row, found.text))
+    unsorted = (Finding(*key, texts) for key, texts in groups.items())
+    return sorted(unsorted, key=lambda finding: (VERDICTS.index(finding.verdict), -len(finding.texts)))
+
+
+def headline(study: Study) -> str:
+    """The one sentence that a reader would quote."""
+    if study.attributed is not None:
+        if study.twins:
+            return (
+                f"{study.twins[0] if len(study.twins) == 1 else 'More than one text in question'} is also "
+                "among the known texts, so its attribution proves nothing."
+            )
+        return _of_attributions(findings(study.attributed.result.table), len(study.authors))
+    if study.unknown is not None:
+        return "No attribution is possible: it takes texts by at least two known authors."
+    if study.curves is not None:
+        n_texts, n_wrong = len(study.curves[0].predictions), len(study.curves[0].misses)
+        right = f"{n_texts - n_wrong:,} of the {n_texts:,}" if n_wrong else f"all {n_texts:,}"
+        return f"Style alone finds the right one of {len(study.authors):,} authors for {right} known texts."
+    if study.tree is not None:
+        return f"These {len(study.texts):,} texts can be grouped by style, but no attribution can be tested."
+    return "This corpus allows no conclusion about authorship."
+
+
+def _of_attributions(groups: list[Finding], n_authors: int) -> str:
+    sizes = {v: sum(len(group.texts) for group in groups if group.verdict == v) for v in VERDICTS}
+    n_texts, first = sum(sizes.values()), groups[0]
+    one = n_texts == 1
+    subject = first.texts[0][1] if one else "Both texts" if n_texts == 2 else f"All {n_texts:,} texts"
+    subject += "" if one else " in question"
+    if len(groups) == 1 and first.verdict == "likely":
+        return f"{subject} {'was' if one else 'were'} likely written by {first.author}."
+    if len(groups) == 1 and first.verdict == "none":
+        return f"{subject} {'matches' if one else 'match'} none of the {n_authors:,} candidates."
+    if len(groups) == 1:
+        return f"{subject} {'is' if one else 'are'} nearest to {first.author}, but the verdict is uncertain."
+    if sizes["likely"] == n_texts:
+        return f"{subject} have a likely author."
+    if sizes["uncertain"] == n_texts:
+        if 2 * len(first.texts) <= n_texts:
+            return f"The authorship of {subject[0].lower()}{subject[1:]} is uncertain."
+        return (
+            f"{len(first.texts):,} of the {n_texts:,} texts in question are nearest to {first.author}, "
+            "but every verdict is uncertain."
+        )
+    phrases = {
+        "likely": ("has a likely author", "have a likely author"),
+        "uncertain": ("is uncertain", "are uncertain"),
+        "none": ("matches none of the candidates", "match none of the candidates"),
+    }
+    *most, last = (f"{n:,} {phrases[verdict][n > 1]}" for verdict, n in sizes.items() if n)
+    return f"Of the {n_texts:,} texts in question, {', '.join(most)} and {last}."
+
+
+def reliability(calibration: pd.DataFrame) -> str | None:
+    """How the method fared on the known texts, if it could be tried."""
+    tried, judged = calibration.dropna(subset="accuracy"), calibration.dropna(subset="likely_above")
+    if tried.empty:
+        return None
+    sizes = sorted(tried["words"].dropna().tolist())
+    what = "whole known texts"
+    if sizes:
+        shortest = f"{sizes[0]:,} to " * (sizes[0] < sizes[-1])
+        what = f"passages of {shortest}{plural(sizes[-1], 'word')} from known texts"
+    said = (
+        f"Tried on {what} that it had not learned from, the method picked the right author "
+        f"{_range(tried['accuracy'])} of the time."
+    )
+    if not judged.empty:
+        said += (
+            " When the true author was taken off the list of candidates, it still gave a wrong author the "
+            f"verdict “likely” {_range(judged['likely_for_strangers'])} of the time."
+        )
+    return said
+
+
+def _range(shares: pd.Series) -> str:
+    return " to ".join(dict.fromkeys([percent(shares.min()), percent(shares.max())]))

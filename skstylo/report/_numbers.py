@@ -1,0 +1,35 @@
+"""Numbers as the page prints them. Rounding never turns a few into none, or most into all."""
+
+import math
+
+import pandas as pd
+
+
+def significant(value: float) -> str:
+    """At least three digits and three decimals, without an exponent."""
+    if pd.isna(value):
+        return "–"
+    decimals = max(3, 2 - math.floor(math.log10(abs(value)))) if value else 3
+    return f"{value:.{min(decimals, 12)}f}"
+
+
+def rate(frequency: float) -> str:
+    """A relative frequency as uses in 10,000 tokens."""
+    uses = 10_000 * frequency
+    if 0 < uses < 0.1:
+        return f"{uses:.2f}" if uses >= 0.01 else "<0.01"
+    return f"{uses:,.0f}" if uses >= 100 or uses == 0 else f"{uses:.1f}"
+
+
+def percent(share: float) -> str:
+    """A share in percent, with a decimal unless it is whole."""
+    if pd.isna(share):
+        return "–"
+    if 1e-9 < share < 0.001 or 0.999 < share < 1 - 1e-9:
+        return "<0.1%" if share < 0.5 else ">99.9%"
+    return f"{100 * share:.1f}".removesuffix(".0") + "%"
+
+
+def whole(number: int | None) -> str:
+    """A count with its thousands marked."""
+    return "–" if number is None or pd.isna(number) else f"{number:,}"
