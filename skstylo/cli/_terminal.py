@@ -1,6 +1,7 @@
 """What a person sees: tables, notes, warnings and progress bars. Users' text is never read as markup."""
 
 import logging
+import math
 import re
 import sys
 import time
@@ -128,7 +129,11 @@ def _cell(value: Any) -> str:
 
 
 def _rounded(values: list[float]) -> list[str]:
-    """One number of decimals for a column: enough for three digits of its largest value, and at least 3."""
-    largest = max((abs(v) for v in values if isinstance(v, float) and abs(v) < float("inf")), default=0)
-    decimals = max(3, 2 - int(f"{largest:e}".split("e")[1]))
+    """One number of decimals for a column: three digits of its largest value, and at least 3 decimals.
+
+    Up to two more are added where a small value would otherwise look like 0.
+    """
+    sizes = [abs(v) for v in values if isinstance(v, float) and 0 < abs(v) < math.inf] or [1.0]
+    decimals = max(3, 2 - math.floor(math.log10(max(sizes))))
+    decimals = min(decimals + 2, max(decimals, -math.floor(math.log10(min(sizes)))))
     return [_cell(v) and f"{v:.{decimals}f}" for v in values]

@@ -2,6 +2,7 @@
 
 from skstylo.explain._explainer import ContributionExplainer
 from skstylo.explain._explanation import Explanation
+from skstylo.explain._why import why
 from skstylo.explain._zeta import ZetaScores, zeta
 
-__all__ = ["ContributionExplainer", "Explanation", "ZetaScores", "zeta"]
+__all__ = ["ContributionExplainer", "Explanation", "ZetaScores", "why", "zeta"]
