@@ -43,7 +43,7 @@ def consensus(
     color_by: ColorBy = None,
     newick: Newick = None,
 ) -> None:
-    """The groups that hold at most lengths of the word list, as one tree.
+    """One tree of the groups that survive changes in the length of the word list.
 
     The result is in Newick format. With --format, or a table's name for --output, it is a row for each group.
     """
