@@ -190,6 +190,7 @@ def _match(
             rows = rows if sharing[item] == 1 else [row for row in rows if row[key] == name]
             if rows:
                 break
+        rows += [row for row in index.get((3, spellings[3]), ()) if row[key] == name and row not in rows]
         if len({(*row[:key], *row[key + 1 :]) for row in rows}) > 1:
             raise Unreadable(f"it has {len(rows)} different rows for {name}. Keep one.")
         matches.append(rows[0] if rows else None)

@@ -47,7 +47,8 @@ class Table(NamedTuple):
 def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes) -> Table:
     """Read any table of counts, proportions or percentages, in either orientation."""
     grid = read_grid(path, encoding, notes)
-    if grid.intact and grid.record.get("kind") not in ("counts", "frequencies"):
+    command = grid.record.get("settings", {}).get("command", "count")
+    if command != "count" or (grid.intact and grid.record.get("kind") not in ("counts", "frequencies")):
         raise Unreadable(
             "it is a result, but not a table of tokens. Give the texts, or what `skstylo count` saved."
         )

@@ -144,6 +144,14 @@ def test_a_word_list_of_format_1_still_opens():
     assert read_wordlist(Path(__file__).parent / "saved" / "v1" / "wordlist.txt") == ["text", " th", "null"]
 
 
+@pytest.mark.parametrize("suffix", SUFFIXES)
+def test_another_result_is_not_taken_for_a_corpus(tmp_path, suffix):
+    path = tmp_path / f"t.{suffix}"
+    save_table(result(["a", "b"], ["cluster"], [[1], [2]]), path, settings={"command": "cluster"})
+    with pytest.raises(InputError, match="not a table of tokens"):
+        load_corpus(path)
+
+
 def test_a_newer_format_is_refused(write):
     path = write(
         "t.json", '{"settings": {"format_version": 2}, "columns": ["text", "a"], "data": [["x", 1]]}'
