@@ -44,7 +44,7 @@ def headline(study: Study) -> str:
     if study.curves is not None:
         n_texts, n_wrong = len(study.curves[0].predictions), len(study.curves[0].misses)
         right = f"{n_texts - n_wrong:,} of the {n_texts:,}" if n_wrong else f"all {n_texts:,}"
-        return f"Style alone finds the right one of {len(study.authors):,} authors for {right} known texts."
+        return f"The most frequent {study.unit} point to the right author for {right} known texts."
     if study.tree is not None:
         return f"These {len(study.texts):,} texts can be grouped by style, but no attribution can be tested."
     return "This corpus allows no conclusion about authorship."
@@ -92,7 +92,7 @@ def reliability(calibration: pd.DataFrame) -> str | None:
         what = f"passages of {shortest}{plural(sizes[-1], 'word')} from known texts"
     said = (
         f"Tried on {what} that it had not learned from, the method picked the right author "
-        f"{_range(tried['accuracy'])} of the time."
+        f"{_range(tried['accuracy'])} of the time, on average over the authors."
     )
     if not judged.empty:
         said += (

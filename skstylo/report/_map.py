@@ -33,6 +33,8 @@ class Sheet:
 
     width: int
     height: int
+    # How large the symbols are, against those of the key.
+    size: float
     points: list[tuple[Text, float, float]]
     labels: list[Label]
     n_unnamed: int
@@ -52,7 +54,8 @@ def lay_out(coordinates: Floats, texts: list[Text], width: int, most_height: int
     spots = ((coordinates - middle) * [scale, -scale] + size / 2).round(1)
 
     # A box is its center and half of its size.
-    centers, halves = spots, np.full_like(spots, 4)
+    symbol = round(float(np.clip(np.sqrt(size.prod() / len(spots)) / 30, 0.55, 1.25)), 2)
+    centers, halves = spots, np.full_like(spots, 4 * symbol)
     ways, reaches = np.tile(_WAYS, (len(_REACHES), 1)), np.repeat(_REACHES, len(_WAYS))[:, None]
     steps = ways * reaches / np.linalg.norm(ways, axis=1, keepdims=True)
     wanted, labels = _wanted(spots, texts), []
@@ -72,7 +75,7 @@ def lay_out(coordinates: Floats, texts: list[Text], width: int, most_height: int
         labels.append(Label(name, texts[row], x, y, line))
         centers, halves = np.vstack([centers, places[best]]), np.vstack([halves, half])
     points = [(text, x, y) for text, (x, y) in zip(texts, spots.tolist(), strict=True)]
-    return Sheet(width, int(size[1]), points, labels, len(wanted) - len(labels))
+    return Sheet(width, int(size[1]), symbol, points, labels, len(wanted) - len(labels))
 
 
 def _wanted(spots: Floats, texts: list[Text]) -> dict[int, str]:

@@ -30,7 +30,7 @@ _STEPS = {
 
 
 class Methods:
-    """The ``paragraph``, and the ``references`` that it cites."""
+    """The ``paragraph``, the ``definitions`` of the Deltas that it names, and the ``references`` of both."""
 
     def __init__(self, study: Study, origin: Origin) -> None:
         self._study = study
@@ -47,8 +47,8 @@ class Methods:
             sentences.append(f"Authors’ mean profiles were compared by {self._using(study.pairs.measure)}.")
         if study.pairs is not None or study.attributed is not None:
             sentences.append(f"Distances were split into one contribution per token {self._cite('pronin')}.")
-        sentences += [self._definition(measure) for measure in self._measures.values()]
         self.paragraph = " ".join(sentences)
+        self.definitions = " ".join(self._definition(measure) for measure in self._measures.values())
         self.references: list[Reference] = sorted(REFERENCES[key] for key in self._cited)
 
     def _cite(self, *keys: str) -> str:
@@ -57,7 +57,7 @@ class Methods:
 
     def _using(self, measure: Measure, length: bool = True) -> str:
         self._measures.setdefault(measure.name, measure)
-        details = [f"mfw {measure.n_tokens:,}"] * length + measure.details
+        details = [measure.length] * length + measure.details
         return measure.name + (f" ({', '.join(details)})" if details else "")
 
     def _corpus(self, origin: Origin) -> str:
@@ -175,4 +175,4 @@ class Methods:
 
 
 def _listed(items: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -108,5 +108,13 @@ class Measure:
             *[f"{name} = {value}" for name, value in (self.params["metric_params"] or {}).items()],
         ]
 
+    @property
+    def length(self) -> str:
+        """The length of the word list, beside the setting if there were too few tokens to meet it."""
+        asked = self.params["mfw"]
+        return f"mfw {self.n_tokens:,}" + (
+            f" of at most {asked:,}" if asked and asked > self.n_tokens else ""
+        )
+
     def __str__(self) -> str:
-        return ", ".join([self.name, f"mfw {self.n_tokens:,}", *self.details])
+        return ", ".join([self.name, self.length, *self.details])

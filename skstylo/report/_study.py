@@ -19,6 +19,7 @@ from skstylo.explain import ContributionExplainer
 from skstylo.explain._why import why
 from skstylo.io import Corpus
 from skstylo.io._notes import plural, some
+from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats
 from skstylo.report._counts import Counts, count, counts_words, lengths, new_counter, word_list
 from skstylo.report._pairs import Pairs, compare_authors
@@ -231,7 +232,7 @@ def _attribute(study: Study) -> Attributed:
     return Attributed(measure, result, [reasons.top(_REASONS) for reasons in explanations], sampled)
 
 
-def _distances(study: Study, words: Any) -> Floats:
+def _distances(study: Study, words: MostFrequentWords) -> Floats:
     n_texts = len(study.texts)
     if n_texts < 3:
         raise _Gap(f"It takes at least three texts to see what groups with what; this report has {n_texts}.")

@@ -2,6 +2,7 @@
 
 import os
 import shlex
+from collections.abc import Iterable
 from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -66,7 +67,8 @@ def report(
         n_jobs=counting.jobs,
     )
 
-    words = ["skstylo", "report", *map(_shareable, [source, *(unknown_paths or [])])]
+    paths = [source, *(unknown_paths or [])]
+    words = ["skstylo", "report", *(_shareable(path, paths) for path in paths)]
     words += flags(delta) + flags(replace(counting, jobs=1)) + flags(reading)
     words += ["--sample-size", sample_size] * (sample_size != "auto") + ["--seed", str(seed)] * (seed != 0)
     read = {name: _shareable(v) if isinstance(v, Path) else v for name, v in asdict(reading).items()}
@@ -102,10 +104,14 @@ def flags(group: Any) -> list[str]:
     return words
 
 
-def _shareable(path: Path) -> str:
-    """A path as typed if it stays inside the working folder, and otherwise its last name alone."""
+def _shareable(path: Path, others: Iterable[Path] = ()) -> str:
+    """A path as typed if it stays inside the working folder; else as little of its end as tells it apart."""
     if path.anchor or ".." in path.parts or str(path).startswith("~"):
-        path = Path(Path(os.path.abspath(path.expanduser())).name)
+        own, *rest = (Path(os.path.abspath(each.expanduser())).parts[1:] for each in (path, *others))
+        depth = 1
+        while any(other != own and other[-depth:] == own[-depth:] for other in rest):
+            depth += 1
+        path = Path(*own[-depth:])
     return "./" * str(path).startswith("-") + path.as_posix()
 
 

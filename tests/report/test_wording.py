@@ -1,0 +1,49 @@
+import pandas as pd
+import pytest
+
+from skstylo.report._answer import _of_attributions, findings
+from skstylo.report._numbers import percent, rate, significant
+from skstylo.report._remarks import without_folders
+
+
+@pytest.mark.parametrize(
+    ("rows", "sentence"),
+    [
+        ("likely:A", "t0 was likely written by A."),
+        ("none:A", "t0 matches none of the 5 candidates."),
+        ("none:A none:B", "Both texts in question match none of the 5 candidates."),
+        ("likely:A likely:B likely:A", "All 3 texts in question have a likely author."),
+        ("uncertain:A uncertain:B", "The authorship of both texts in question is uncertain."),
+        (
+            "uncertain:B uncertain:A uncertain:A",
+            "2 of the 3 texts in question are nearest to A, but every verdict is uncertain.",
+        ),
+        (
+            "uncertain:A likely:A likely:A",
+            "Of the 3 texts in question, 2 have a likely author and 1 is uncertain.",
+        ),
+    ],
+)
+def test_the_headline_claims_no_more_than_the_verdicts(rows, sentence):
+    table = pd.DataFrame([row.split(":") for row in rows.split()], columns=["verdict", "author"])
+    assert _of_attributions(findings(table.assign(text="t" + table.index.astype(str))), 5) == sentence
+
+
+def test_rounding_never_claims_all_or_none():
+    assert [percent(share) for share in (0, 0.0004, 0.9996, 1)] == ["0%", "<0.1%", ">99.9%", "100%"]
+    assert [rate(share) for share in (0, 1e-7, 4e-6, 0.1234)] == ["0", "<0.01", "0.04", "1,234"]
+    assert [significant(value, like=0.8) for value in (0.0459, 0.00004)] == ["0.046", "0.0000400"]
+
+
+@pytest.mark.parametrize(
+    ("message", "shown"),
+    [
+        ("Skipped /home/jo/a.pdf, /home/jo/b/c.pdf: no.", "Skipped a.pdf, c.pdf: no."),
+        (r"Read C:\Users\jo\t.csv and \\server\jo\u.csv.", "Read t.csv and u.csv."),
+        ("In '~/jo/t.csv' (../../jo/u.csv)", "In 't.csv' (u.csv)"),
+        ("Skipped novels/a.pdf", "Skipped novels/a.pdf"),
+        ("α = 1/3 and/or </script>, '/' or / alone", "α = 1/3 and/or </script>, '/' or / alone"),
+    ],
+)
+def test_only_the_folders_of_outside_paths_are_dropped(message, shown):
+    assert without_folders(message) == shown
