@@ -54,7 +54,7 @@ def _of_attributions(groups: list[Finding], n_authors: int) -> str:
     sizes = {v: sum(len(group.texts) for group in groups if group.verdict == v) for v in VERDICTS}
     n_texts, first = sum(sizes.values()), groups[0]
     one = n_texts == 1
-    subject = first.texts[0][1] if one else "Both texts" if n_texts == 2 else f"All {n_texts:,} texts"
+    subject = first.texts[0][1] if one else "Both texts" if n_texts == 2 else f"All {_spelled(n_texts)} texts"
     subject += "" if one else " in question"
     if len(groups) == 1 and first.verdict == "likely":
         return f"{subject} {'was' if one else 'were'} likely written by {first.author}."
@@ -76,8 +76,13 @@ def _of_attributions(groups: list[Finding], n_authors: int) -> str:
         "uncertain": ("is uncertain", "are uncertain"),
         "none": ("matches none of the candidates", "match none of the candidates"),
     }
-    *most, last = (f"{n:,} {phrases[verdict][n > 1]}" for verdict, n in sizes.items() if n)
-    return f"Of the {n_texts:,} texts in question, {', '.join(most)} and {last}."
+    *most, last = (f"{_spelled(n)} {phrases[verdict][n > 1]}" for verdict, n in sizes.items() if n)
+    return f"Of the {_spelled(n_texts)} texts in question, {', '.join(most)} and {last}."
+
+
+def _spelled(number: int) -> str:
+    words = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return words[number - 1] if number <= len(words) else f"{number:,}"
 
 
 def reliability(calibration: pd.DataFrame) -> str | None:
@@ -86,12 +91,13 @@ def reliability(calibration: pd.DataFrame) -> str | None:
     if tried.empty:
         return None
     sizes = sorted(tried["words"].dropna().tolist())
-    what = "whole known texts"
+    works = " to ".join(dict.fromkeys(f"{n:,}" for n in (tried["n_works"].min(), tried["n_works"].max())))
+    what = f"{works} known texts"
     if sizes:
         shortest = f"{sizes[0]:,} to " * (sizes[0] < sizes[-1])
-        what = f"passages of {shortest}{plural(sizes[-1], 'word')} from known texts"
+        what = f"passages of {shortest}{plural(sizes[-1], 'word')} from {what}"
     said = (
-        f"Tried on {what} that it had not learned from, the method picked the right author "
+        f"Tried on {what}, each hidden from it for the test, the method picked the right author "
         f"{_range(tried['accuracy'])} of the time, on average over the authors."
     )
     if not judged.empty:

@@ -42,6 +42,11 @@ class Pairs:
     rates: list[dict[int, str]]
 
     @property
+    def directed(self) -> bool:
+        """Whether the distance from one author to another differs from the distance back."""
+        return "1,0" in self.reasons
+
+    @property
     def extremes(self) -> tuple[float, float]:
         """The least and the greatest distance between two authors."""
         others = self.distances[~np.eye(len(self.authors), dtype=bool)]

@@ -15,8 +15,7 @@ from skstylo.delta import DeltaDistance
 from skstylo.delta._space import on_arrays
 from skstylo.evaluate import pooled_predictions, score_predictions
 from skstylo.exceptions import InputError, SkstyloWarning
-from skstylo.explain import ContributionExplainer
-from skstylo.explain._why import why
+from skstylo.explain import ContributionExplainer, why
 from skstylo.io import Corpus
 from skstylo.io._notes import plural, some
 from skstylo.preprocessing import MostFrequentWords
@@ -243,7 +242,7 @@ def _distances(study: Study, words: MostFrequentWords) -> Floats:
         )
     tables = [table for table in (study.counts.corpus, study.counts.unknown) if table is not None]
     frequencies = np.vstack([words.transform(table) for table in tables])
-    params = {**study.measure.params, "mfw": None, "culling": 0.0}
+    params: dict[str, Any] = {**study.measure.params, "mfw": None, "culling": 0.0}
     return on_arrays(DeltaDistance(**params, n_jobs=study.settings.n_jobs)).fit_transform(frequencies)
 
 

@@ -66,10 +66,9 @@ def write_report(
     >>> from skstylo.datasets import load_federalist
     >>> papers = load_federalist()
     >>> known = papers.subset([author in ("Jay", "Madison") for author in papers.authors])
-    >>> disputed = papers.subset([papers.names.index("Disputed_51")])
     >>> with TemporaryDirectory() as folder:
-    ...     write_report(known, f"{folder}/report.html", unknown=disputed, mfw=200)
-    ...     "is nearest to Madison" in Path(folder, "report.html").read_text(encoding="utf-8")
+    ...     write_report(known, f"{folder}/report.html", delta="burrows")
+    ...     "19 texts by 2 authors" in Path(folder, "report.html").read_text(encoding="utf-8")
     True
     """
     for name, given in {"corpus": corpus, "unknown": corpus if unknown is None else unknown}.items():

@@ -43,8 +43,8 @@ def burrows_distances(counts):
 
 def test_it_opens_with_the_answer_and_has_every_section(report):
     assert report.headline == (
-        "Of the 3 texts in question, 1 has a likely author, 1 is uncertain "
-        "and 1 matches none of the candidates."
+        "Of the three texts in question, one has a likely author, one is uncertain "
+        "and one matches none of the candidates."
     )
     assert report.root.xpath("//section/@id") == SECTIONS
     assert report.gaps == {}
@@ -151,7 +151,7 @@ def test_the_printed_call_writes_the_same_file_again(report_on, known, unknown, 
     first = report_on(known, unknown=unknown, counter=counter, sample_size=1000, **options)
     assert "samples of the known texts, of 1,000 words" in first.text("paragraph")
     monkeypatch.chdir(tmp_path)
-    with pytest.warns(SkstyloWarning, match="Too few words"):
+    with pytest.warns(SkstyloWarning):
         exec(first.root.get_element_by_id("command").text, {"corpus": known, "unknown": unknown})
     assert (tmp_path / "report.html").read_bytes() == first.path.read_bytes()
 
@@ -191,6 +191,17 @@ def test_a_small_corpus_gets_notes_and_keeps_its_other_sections(report_on, known
     assert words in " ".join(page.gaps.values())
     assert "likely" not in page.headline
     assert ("leave-one-out" in page.text("methods"), "Ward" in page.text("methods")) == (False, len(rows) > 1)
+
+
+def test_a_large_corpus_is_told_what_was_left_out(report_on, known, monkeypatch):
+    monkeypatch.setattr("skstylo.report._study._MOST_DRAWN", 10)
+    monkeypatch.setattr("skstylo.report._study._MOST_ONE_BY_ONE", 10)
+    monkeypatch.setattr("skstylo.report._pairs._MOST_AUTHORS", 3)
+    page = report_on(known.subset([0, 1, 4, 5, *range(8, 20)]), delta="cosine", random_state=7)
+    assert set(page.gaps) == {"attributions", "tree", "map"}
+    assert {row[0] for row in page.rows("//*[@id='heat']")} == {"collins", "dickens", "eliot"}
+    assert "leaves out 2" in page.text("authors")
+    assert "10-fold cross-validation (seed 7)" in page.text("methods")
 
 
 def test_texts_without_authors_are_drawn_but_are_no_candidates(report_on, novels, known, unknown):

@@ -12,7 +12,7 @@ from skstylo.report._remarks import without_folders
         ("likely:A", "t0 was likely written by A."),
         ("none:A", "t0 matches none of the 5 candidates."),
         ("none:A none:B", "Both texts in question match none of the 5 candidates."),
-        ("likely:A likely:B likely:A", "All 3 texts in question have a likely author."),
+        ("likely:A likely:B likely:A", "All three texts in question have a likely author."),
         ("uncertain:A uncertain:B", "The authorship of both texts in question is uncertain."),
         (
             "uncertain:B uncertain:A uncertain:A",
@@ -20,7 +20,7 @@ from skstylo.report._remarks import without_folders
         ),
         (
             "uncertain:A likely:A likely:A",
-            "Of the 3 texts in question, 2 have a likely author and 1 is uncertain.",
+            "Of the three texts in question, two have a likely author and one is uncertain.",
         ),
     ],
 )
