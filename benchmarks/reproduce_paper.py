@@ -9,6 +9,7 @@ folders that hold their files. The exit status is 1 if a part lacks its input or
 import argparse
 import sys
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from paper import curves, maps, shifts, tables
 from paper.inputs import LANGUAGES, Inputs, MissingInput
 from paper.report import Report
 
-PARTS = {
+PARTS: dict[str, Callable[[Inputs, Report], None]] = {
     **{language.lower(): partial(curves.clustering, language=language) for language in LANGUAGES},
     "russian": curves.attribution,
     "figures": curves.figures,

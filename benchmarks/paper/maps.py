@@ -19,7 +19,7 @@ def figure_4(inputs: Inputs, report: Report) -> None:
     corpus = inputs.russian
     years = pd.to_numeric(corpus.metadata["year"], errors="coerce").astype(float)
     dated = years.notna().to_numpy()
-    figure, panels = plt.subplots(1, 3, figsize=(16, 5), layout="constrained")
+    figure, panels = plt.subplots(1, 3, figsize=(16, 3.8), layout="constrained")
     rows = []
     for ax, delta in zip(panels, ("burrows", "quadratic", "cosine"), strict=True):
         distances = DeltaDistance(delta, mfw=_MFW, n_jobs=inputs.n_jobs).fit_transform(corpus.table)

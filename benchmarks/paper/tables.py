@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 import pandas as pd
+from sklearn.base import clone
 
 from paper.inputs import DOSTOEVSKY, TOLSTOY, Inputs
 from paper.report import Report
@@ -43,9 +44,11 @@ def appendix_c(inputs: Inputs, report: Report) -> None:
     overlaps, bootstraps, distances = [], [], []
     for delta, published in _PUBLISHED.items():
         explainer = ContributionExplainer(delta, mfw=_MFW, n_jobs=inputs.n_jobs, **_OPTIONS.get(delta, {}))
-        explainer.fit(corpus.table, corpus.authors)
-        ours = explainer.mfw_stability(*pair, _NEIGHBORING)["jaccard"]
+        # The notebook centers rank turbulence for this check alone.
+        own_scaling = clone(explainer).set_params(scaling="auto").fit(corpus.table, corpus.authors)
+        ours = own_scaling.mfw_stability(*pair, _NEIGHBORING)["jaccard"]
         overlaps += _rows(delta, [f"mfw {n}" for n in _NEIGHBORING], published.overlaps, ours)
+        explainer.fit(corpus.table, corpus.authors)
         ours = explainer.bootstrap(*pair, random_state=0).iloc[0][["jaccard_mean", "jaccard_sd"]]
         bootstraps += _rows(delta, ["mean", "SD"], published.bootstrap, ours)
         ours = explainer.removal(*pair, _REMOVED)["distance"]

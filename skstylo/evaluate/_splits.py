@@ -96,7 +96,7 @@ def _given_splits(cv: Any, y: NDArray, works: Rows, labels: pd.Index) -> list[Sp
             # Whether the splitter heeds the works or not, the check below decides.
             warnings.filterwarnings("ignore", "The groups parameter is ignored")
             cv = list(cv.split(rows[:, None], y, works))
-    splits = [(rows[np.asarray(known)], rows[np.asarray(tested)]) for known, tested in cv if len(tested)]
+    splits = [(rows[list(known)], rows[list(tested)]) for known, tested in cv if len(tested)]
     if not np.array_equal(np.sort(np.concatenate([rows[:0], *(tested for _, tested in splits)])), rows):
         raise ValueError(
             "cv must test every text exactly once, because the predictions are pooled. "

@@ -41,6 +41,11 @@ def test_clustering_scores_all_the_deltas_that_do_not_know_the_answer(csv, novel
     assert "Left out of the sweep: The whitened" in said
 
 
+def test_clustering_samples_warns_that_their_text_holds_them_together(csv, novels):
+    _, said = csv(novels, "--task", "clustering", "--mfw", 50, "--sample-size", 1500)
+    assert "Warning: Samples of one text cluster together" in said
+
+
 def test_the_papers_protocol_the_vote_the_folds_and_the_seed_are_used_and_said(csv, novels, counts):
     flags = ["--protocol", "paper", "--profile", "text", "--neighbors", 4, "--folds", 3, "--seed", 7]
     table, said = csv(novels, "--mfw", "3-12:3", "--scaling", "none,centered", *flags)

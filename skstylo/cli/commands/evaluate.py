@@ -1,5 +1,6 @@
 """``skstylo evaluate``."""
 
+import warnings
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -22,6 +23,7 @@ from skstylo.cli._options import (
     parse_metric_params,
 )
 from skstylo.cli._ranges import MfwList, parse_mfw_list
+from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -169,6 +171,13 @@ def evaluate(
     if task == "clustering":
         shown = scores = evaluate_clustering(X, texts["author"], **params, n_jobs=counting.jobs)
         say(f"Clustered {rows} by k-medoids, into as many clusters as authors.")
+        if sample_size is not None:
+            warnings.warn(
+                "Samples of one text cluster together by its topic, which raises these scores. Attribution "
+                "holds out whole texts, and is the fairer test of samples.",
+                SkstyloWarning,
+                stacklevel=1,
+            )
     else:
         params |= attribution.params(texts["text"].nunique()) | {"random_state": seed}
         pooled = pooled_predictions(X, texts["author"], groups=texts["text"], **params, n_jobs=counting.jobs)
