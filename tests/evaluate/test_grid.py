@@ -90,7 +90,7 @@ def test_a_corpus_that_cannot_be_scored_is_refused(evaluate, X, y, message):
 
 
 def test_duplicates_are_named(hard, evaluate):
-    table = pd.DataFrame(hard[0], [f"text{n}" for n in range(14)])
+    table = pd.DataFrame(hard[0].copy(), [f"text{n}" for n in range(14)])
     table.loc["text9"] = table.loc["text2"]
     with pytest.warns(SkstyloWarning, match="duplicates.*text2 and text9"):
         evaluate(table, hard[1], mfw=20)
