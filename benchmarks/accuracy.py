@@ -18,7 +18,7 @@ from sklearn.base import BaseEstimator
 from sklearn.metrics import balanced_accuracy_score
 from sklearn.model_selection import StratifiedKFold, cross_val_predict
 from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import FunctionTransformer
+from sklearn.preprocessing import FunctionTransformer, Normalizer
 from sklearn.svm import LinearSVC
 
 from skstylo import (
@@ -51,8 +51,10 @@ def passages_of(corpus: Corpus, tested: NDArray[np.bool_], length: int) -> tuple
 
 
 def svm() -> BaseEstimator:
-    """A linear SVM on the features that the whitened Delta starts from."""
-    return make_pipeline(FunctionTransformer(np.sqrt), ZScoreTransformer(), LinearSVC(C=0.01, random_state=0))
+    """A linear SVM on the features that the whitened Delta starts from. Rows of length 1 suit it best."""
+    return make_pipeline(
+        FunctionTransformer(np.sqrt), ZScoreTransformer(), Normalizer(), LinearSVC(random_state=0)
+    )
 
 
 def predictions(known: Corpus, questioned: list[str]) -> Iterator[tuple[str, NDArray]]:

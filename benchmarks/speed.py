@@ -27,9 +27,10 @@ PAPER_ALPHAS = [1 / 12, 1 / 6, 1 / 4, 1 / 3, 5 / 12, 1 / 2, 2 / 3, 1, 2, 5]
 
 def rank_row(row: NDArray) -> NDArray:
     """Average ranks of the positive values, largest first, in plain NumPy."""
-    columns = np.flatnonzero(row > 0)
+    rounding = 1e-12 * np.abs(row).max()
+    columns = np.flatnonzero(row > rounding)
     columns = columns[np.argsort(-row[columns])]
-    edges = np.flatnonzero(np.diff(row[columns], prepend=np.inf, append=-np.inf) < -1e-12 * row.max())
+    edges = np.flatnonzero(np.diff(row[columns], prepend=np.inf, append=-np.inf) < -rounding)
     ranks = np.zeros(len(row))
     ranks[columns] = np.repeat((edges[:-1] + edges[1:] + 1) / 2, np.diff(edges))
     return ranks

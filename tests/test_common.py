@@ -33,7 +33,9 @@ TRANSFORMERS = [estimator for estimator in ON_TABLES if hasattr(estimator, "tran
 
 def exemptions(estimator):
     if get_tags(estimator).input_tags.sparse and not isinstance(estimator, skstylo.KMedoids):
-        return {"check_estimators_dtypes": "one of its integer rows is all zeros, and an empty text is refused"}
+        return {
+            "check_estimators_dtypes": "one of its integer rows is all zeros, and an empty text is refused"
+        }
     return {}
 
 

@@ -56,7 +56,7 @@ def describe(calibration: pd.DataFrame) -> list[str]:
     for row in calibration.dropna(subset="accuracy").itertuples():
         tried = "whole texts" if pd.isna(row.words) else f"{row.words:,}-word passages"
         note = (
-            f"Tested on {row.n_works} known works, each left out in turn, the nearest author is right for "
+            f"Tested on {row.n_works} known works, a quarter at a time, the nearest author is right for "
             f"{row.accuracy:.0%} of {tried}."
         )
         if not np.isnan(row.likely_above):

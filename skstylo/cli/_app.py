@@ -3,7 +3,6 @@
 import dataclasses
 import functools
 import importlib
-import importlib.util
 import inspect
 import os
 import sys
@@ -53,9 +52,8 @@ def make_app() -> typer.Typer:
     )
     app.callback()(_top_level)
     for name in COMMANDS:
-        if importlib.util.find_spec(f"skstylo.cli.commands.{name}"):
-            module = importlib.import_module(f"skstylo.cli.commands.{name}")
-            app.command(name)(_command(getattr(module, name)))
+        module = importlib.import_module(f"skstylo.cli.commands.{name}")
+        app.command(name)(_command(getattr(module, name)))
     return app
 
 

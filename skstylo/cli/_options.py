@@ -97,7 +97,14 @@ class Reading:
         ),
     ] = None
     labels: Annotated[
-        str, Option("--labels", metavar="NAME", help="Where the authors come from.", rich_help_panel=_READING)
+        str,
+        Option(
+            "--labels",
+            metavar="NAME",
+            help="Where the authors come from: auto, filename, underscore (Author_Title), dots "
+            "(Author.Title.Year), folder, header (of TEI, FB2 or EPUB), metadata or none.",
+            rich_help_panel=_READING,
+        ),
     ] = "auto"
     encoding: Annotated[
         str | None,
@@ -111,7 +118,10 @@ class Reading:
     orientation: Annotated[
         str,
         Option(
-            "--orientation", metavar="NAME", help="What the rows of a table are.", rich_help_panel=_READING
+            "--orientation",
+            metavar="NAME",
+            help="What the rows of a table are: auto, texts or tokens.",
+            rich_help_panel=_READING,
         ),
     ] = "auto"
     skip_unreadable: Annotated[

@@ -110,7 +110,7 @@ def zeta(
     if few := [f"{side} has {n}" for side, n in zip(sides, (n_a, n_b), strict=True) if n < _ENOUGH_SEGMENTS]:
         warn(
             f"With fewer than {_ENOUGH_SEGMENTS} segments a side ({', '.join(few)}), many tokens reach a "
-            "high Zeta by chance. Lower size (--size), or add texts."
+            "high Zeta by chance. Lower size (--sample-size), or add texts."
         )
     columns = np.flatnonzero(in_a + in_b)
     columns = columns[np.argsort(-(total_a + total_b)[columns], kind="stable")]
@@ -154,7 +154,7 @@ def _segments(
             raise
         raise ValueError(
             f"No text of {side} fills a segment of {size:,} words: the longest has {longest:,}. "
-            "Lower size (--size)."
+            "Lower size (--sample-size)."
         ) from None
     holding, totals = (np.asarray(values.sum(axis=0)).ravel() for values in (table > 0, table))
     return holding.astype(np.int64), totals.astype(np.float64), table.shape[0]

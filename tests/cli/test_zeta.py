@@ -10,7 +10,9 @@ def folder(tmp_path):
 
 
 def test_two_groups_as_a_table_and_a_chart(run, folder):
-    result = run("zeta", folder, "abe,bea", "Zed", "--size", 2, "--format", "csv", "--plot", folder / "z.svg")
+    result = run(
+        "zeta", folder, "abe,bea", "Zed", "--sample-size", 2, "--format", "csv", "--plot", folder / "z.svg"
+    )
     assert result.stdout.splitlines() == [
         "token,zeta,side,share_a,share_b",
         "yew,0.75,abe + bea,0.75,0.0",
@@ -37,5 +39,5 @@ def test_mistakes_exit_with_a_remedy(run, folder, sides, message):
 
 
 def test_upon_marks_hamilton_as_mosteller_and_wallace_found(run, data):
-    result = run("zeta", data / "federalist", "Hamilton", "Madison", "--size", 900, "--format", "csv")
+    result = run("zeta", data / "federalist", "Hamilton", "Madison", "--sample-size", 900, "--format", "csv")
     assert result.stdout.splitlines()[1].split(",")[:3:2] == ["upon", "Hamilton"]

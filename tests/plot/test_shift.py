@@ -13,12 +13,6 @@ from skstylo.text import TokenCounter
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
-@pytest.fixture(autouse=True)
-def _close_figures():
-    yield
-    plt.close("all")
-
-
 @pytest.fixture(scope="module")
 def explainers():
     counter, y = TokenCounter(), np.repeat(AUTHORS[:4], 5)

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from skstylo.cli._grouping import ColorBy, Linkage, Newick, check_outputs, color_column, save_newick
 from skstylo.cli._options import _OUTPUT, CorpusPath, Counting, Delta, Output, Plot, Reading, Seed
 from skstylo.cli._terminal import say
-from skstylo.cli.commands._grouping import ColorBy, Linkage, Newick, check_outputs, color_column, save_newick
 from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:

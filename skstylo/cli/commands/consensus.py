@@ -5,8 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from skstylo.cli._options import CorpusPath, Counting, Output, Plot, Reading
-from skstylo.cli.commands._grouping import (
+from skstylo.cli._grouping import (
     ColorBy,
     DeltaOverMfw,
     Linkage,
@@ -15,6 +14,7 @@ from skstylo.cli.commands._grouping import (
     color_column,
     save_newick,
 )
+from skstylo.cli._options import CorpusPath, Counting, Output, Plot, Reading
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,7 +1,7 @@
 """``skstylo network``."""
 
+from skstylo.cli._grouping import ColorBy, DeltaOverMfw, check_outputs, color_column
 from skstylo.cli._options import CorpusPath, Counting, Output, Plot, Reading
-from skstylo.cli.commands._grouping import ColorBy, DeltaOverMfw, check_outputs, color_column
 
 
 def network(

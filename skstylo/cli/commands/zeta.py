@@ -16,7 +16,7 @@ def zeta(
     counting: Counting,
     reading: Reading,
     output: Output,
-    size: Annotated[int, Option("--size", metavar="N", min=1, help="The words in a segment.")] = 3000,
+    size: Annotated[int, Option("--sample-size", metavar="N", min=1, help="The words in a segment.")] = 3000,
     top: Top = 30,
     plot: Plot = None,
 ) -> None:
