@@ -1,10 +1,13 @@
 """Rank-turbulence divergence."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
-from skstylo.metrics._base import Floats, Metric
+from skstylo.metrics._base import Floats, Metric, as_floats
 from skstylo.metrics._turbulence_kernels import first_row_of_non_ranks, kernels_and_levels
+
+_NO_TERMS = np.empty(0)
 
 
 class RankTurbulence(Metric):
@@ -38,6 +41,17 @@ class RankTurbulence(Metric):
         self.alpha = alpha
         self.convention = convention
 
+    def __call__(self, a: ArrayLike, b: ArrayLike) -> float:
+        """The distance between two vectors of ranks."""
+        # A nearest-neighbor search makes millions of calls, so its plain vectors take one step.
+        if type(a) is np.ndarray and type(b) is np.ndarray and a.shape == b.shape == (a.size or -1,):
+            self._check_params()
+            distance = self._compare(as_floats(a), as_floats(b), _NO_TERMS)
+            if distance >= 0:
+                return distance
+        first, second = self._pair(a, b)
+        return self._compare(first[0], second[0], _NO_TERMS)
+
     def _check_params(self) -> None:
         check_alpha(self.alpha)
         check_choice(self.convention, "convention", ("pronin", "dodds"))
@@ -54,9 +68,16 @@ class RankTurbulence(Metric):
         )
 
     def _terms(self, a: Floats, b: Floats) -> Floats:
+        present, out = (a > 0) | (b > 0), np.zeros(len(a))
+        terms = np.empty(np.count_nonzero(present))
+        self._compare(a, b, terms)
+        out[present] = terms
+        return out
+
+    def _compare(self, a: Floats, b: Floats, terms: Floats) -> float:
         alpha = float(self.alpha)
         kernels, levels = kernels_and_levels(alpha, len(a))
-        return kernels.terms(np.array([a, b]), levels, alpha, self.convention == "dodds")
+        return kernels.pair(a, b, levels, alpha, self.convention == "dodds", terms)
 
     def _tile(self, A: Floats, B: Floats, upper: bool) -> Floats:
         alpha = float(self.alpha)

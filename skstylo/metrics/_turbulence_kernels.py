@@ -20,8 +20,13 @@ _ABSENT = -1.0  # No rank of 1 or more has a negative level.
 
 
 class Kernels(NamedTuple):
+    """``tile`` takes checked blocks. ``pair`` checks its two rows itself, and gives −1 if they are not ranks.
+
+    ``pair`` also fills ``terms``, unless that is empty, with the contributions of the tokens that are present.
+    """
+
     tile: Any
-    terms: Any
+    pair: Any
 
 
 @lru_cache(maxsize=16)
@@ -67,31 +72,144 @@ def _token_term(u: float, v: float, u_absent: float, v_absent: float, alpha: flo
 
 
 @compiled(**SUMMING)
-def _to_levels(ranks: Floats, table: Floats) -> tuple[Floats, NDArray[np.int64], NDArray[np.bool_]]:
-    """The rows as levels, how many tokens each has present, and whether any of those are tied."""
-    levels = np.empty_like(ranks)
-    sizes, tied = np.empty(len(ranks), np.int64), np.empty(len(ranks), np.bool_)
-    for i in range(len(ranks)):
-        n, squares = 0, 0.0
-        for k in range(ranks.shape[1]):
-            n += ranks[i, k] > 0
-            squares += ranks[i, k] ** 2
-        # A tie lowers the sum of squares by a half or more, which shows while that sum is exact.
-        sizes[i], tied[i] = n, n > 100_000 or 6 * squares != n * (n + 1) * (2 * n + 1)
-        for k in range(ranks.shape[1]):
-            levels[i, k] = table[np.uint32(2 * ranks[i, k])]
-    return levels, sizes, tied
+def _count_ranks(row: Floats) -> int:
+    """How many tokens are present, or −1 if their values are not the ranks 1 to N with ties averaged."""
+    n = odd = 0
+    total = squares = 0.0
+    for k in range(len(row)):
+        rank = row[k]
+        odd += (rank != 0) & ~((rank >= 1) & (rank <= len(row)) & (2 * rank == np.floor(2 * rank)))
+        n += rank > 0
+        total += rank
+        squares += rank * rank
+    # Averaging ties keeps the sum of the ranks, and can only lower the sum of their squares.
+    most = float(n) * (n + 1) * (2 * n + 1) / 6
+    return -1 if odd or total != n * (n + 1) / 2 or squares > most * (1 + 1e-12) else n
 
 
 @compiled
-def _absent_levels(u: Floats, v: Floats, n1: int, n2: int, table: Floats, dodds: bool) -> tuple[float, float]:
-    """The level that a token takes on each side when it is absent there."""
+def first_row_of_non_ranks(rows: Floats) -> int:
+    """The first row that holds anything but ranks, or −1."""
+    for i in range(len(rows)):
+        if _count_ranks(rows[i]) < 0:
+            return i
+    return -1
+
+
+@compiled
+def _absent_ranks(a: Floats, b: Floats, n1: int, n2: int, dodds: bool) -> tuple[int, int]:
+    """Twice the rank that a token takes on each side when it is absent there."""
     if not dodds:
-        return table[2 * n1 + n2], table[2 * n2 + n1]
+        return 2 * n1 + n2, 2 * n2 + n1
     n = 0
-    for k in range(len(u)):
-        n += (u[k] >= 0) | (v[k] >= 0)
-    return table[n1 + 1 + n], table[n2 + 1 + n]
+    for k in range(len(a)):
+        n += (a[k] > 0) | (b[k] > 0)
+    return n1 + 1 + n, n2 + 1 + n
+
+
+@compiled
+def _pair_levels(a: Floats, b: Floats, table: Floats) -> tuple[Floats, int]:
+    """Four rows of levels: both sides' at the ``n`` tokens that either has, then each side's own. And ``n``."""
+    doubled, levels = np.zeros((2, len(a) + 3), np.uint32), np.empty((4, len(a) + 1))
+    r, s = doubled[0], doubled[1]
+    for k in range(len(a)):
+        r[k], s[k] = np.int32(2 * a[k]), np.int32(2 * b[k])
+    n = in1 = in2 = np.uint64(0)
+    for start in range((len(a) + 3) // 4):
+        # A load can wait on an earlier store whose place is not yet known, so four are loaded at a time.
+        k = 4 * start
+        for first, second, u, v in (
+            (r[k], s[k], table[r[k]], table[s[k]]),
+            (r[k + 1], s[k + 1], table[r[k + 1]], table[s[k + 1]]),
+            (r[k + 2], s[k + 2], table[r[k + 2]], table[s[k + 2]]),
+            (r[k + 3], s[k + 3], table[r[k + 3]], table[s[k + 3]]),
+        ):
+            # Writing always, and moving on only past a present token, avoids an unpredictable branch.
+            levels[0, n] = levels[2, in1] = u
+            levels[1, n] = levels[3, in2] = v
+            n += np.uint64((first | second) > 0)
+            in1, in2 = in1 + np.uint64(first > 0), in2 + np.uint64(second > 0)
+    return levels, np.int64(n)
+
+
+class _Block(NamedTuple):
+    """Rows made ready for a tile. Row i's ranks, for its normalizer, are a list of levels with weights."""
+
+    levels: Floats
+    sizes: NDArray[np.int64]
+    listed: Floats
+    weights: Floats
+    n_listed: NDArray[np.int64]
+    # Whether the list holds only how the row's ties make it differ from 1, 2, 3…, which is then the shorter.
+    differences: NDArray[np.bool_]
+
+
+@compiled
+def _block(ranks: Floats, table: Floats) -> _Block:
+    n_rows, n_tokens = ranks.shape
+    levels, listed, weights = np.empty(ranks.shape), np.empty(ranks.shape), np.empty(ranks.shape)
+    sizes, n_listed = np.empty(n_rows, np.int64), np.empty(n_rows, np.int64)
+    differences, counts = np.empty(n_rows, np.bool_), np.empty(2 * n_tokens + 1, np.int64)
+    for i in range(n_rows):
+        counts[:] = 0
+        for k in range(n_tokens):
+            doubled = np.uint32(2 * ranks[i, k])
+            levels[i, k] = table[doubled]
+            counts[doubled] += 1
+        sizes[i] = n_tokens - counts[0]
+        distinct = unusual = n = 0
+        for place in range(2, len(counts)):
+            distinct += counts[place] > 0
+            unusual += counts[place] != (place % 2 == 0 and place <= 2 * sizes[i])
+        differences[i] = unusual < distinct
+        for place in range(2, len(counts)):
+            weight = counts[place] - (differences[i] and place % 2 == 0 and place <= 2 * sizes[i])
+            if weight:
+                listed[i, n], weights[i, n] = table[place], weight
+                n += 1
+        n_listed[i] = n
+    return _Block(levels, sizes, listed, weights, n_listed, differences)
+
+
+@compiled(inline="always", **SUMMING)
+def _normalizer_halves(
+    rows: _Block, others: NDArray[np.int64], table: Floats, alpha: float, form: int
+) -> Floats:
+    """For each row and each other row's ``N₂``, the sum of the row's ranks set against ``N₁ + N₂/2``."""
+    sizes = rows.sizes
+    out = np.zeros((len(sizes), len(others)))
+    # A sum depends on the other row only through N₂, so it is worked out for the first row with that N₂.
+    least, most = others.min(), others.max()
+    first_with = np.zeros(most - least + 1, np.int64) - 1
+    for j in range(len(others) - 1, -1, -1):
+        first_with[others[j] - least] = j
+
+    # The terms of the ranks 1, 2, 3… serve all the rows that meet the same far rank.
+    shared = np.empty(rows.levels.shape[1])
+    for far in range(2 * sizes.min() + least, 2 * sizes.max() + most + 1):
+        ready = 0
+        for i in range(len(sizes)):
+            other = far - 2 * sizes[i]
+            if not rows.differences[i] or other < least or other > most or first_with[other - least] < 0:
+                continue
+            terms, whole_ranks, far_level = shared[ready : sizes[i]], table[2 * ready + 2 :], table[far]
+            for k in range(len(terms)):
+                terms[k] = whole_ranks[2 * k]
+            for k in range(len(terms)):
+                terms[k] = _term(terms[k], far_level, alpha, form)
+            ready = max(ready, sizes[i])
+            total = 0.0
+            for k in range(sizes[i]):
+                total += shared[k]
+            out[i, first_with[other - least]] = total
+
+    for i in range(len(sizes)):
+        for j in range(len(others)):
+            first, far_level, total = first_with[others[j] - least], table[2 * sizes[i] + others[j]], 0.0
+            for k in range(rows.n_listed[i] if first == j else 0):
+                total += rows.weights[i, k] * _term(rows.listed[i, k], far_level, alpha, form)
+            out[i, j] = out[i, first] + total
+    return out
 
 
 @cache
@@ -100,15 +218,17 @@ def _kernels(form: int) -> Kernels:
 
     @specialized(form, **SUMMING)
     def tile(A: Floats, B: Floats, table: Floats, alpha: float, dodds: bool, upper: bool) -> Floats:
-        a, b = _to_levels(A, table), _to_levels(B, table)
-        (U, u_sizes, _), (V, v_sizes, _) = a, b
-        first = _normalizer_halves(a, v_sizes, table, alpha, form)
-        second = first if upper else _normalizer_halves(b, u_sizes, table, alpha, form)
-        out = np.zeros((len(U), len(V)))
-        for i in range(len(U)):
-            for j in range(i + 1 if upper else 0, len(V)):
-                u, v = U[i], V[j]
-                u_absent, v_absent = _absent_levels(u, v, u_sizes[i], v_sizes[j], table, dodds)
+        a = _block(A, table)
+        b = a if upper else _block(B, table)
+        halves = [
+            _normalizer_halves(a if side == 0 else b, b.sizes if side == 0 else a.sizes, table, alpha, form)
+            for side in range(1 if upper else 2)
+        ]
+        first, second, out = halves[0], halves[-1], np.zeros((len(A), len(B)))
+        for i in range(len(A)):
+            for j in range(i + 1 if upper else 0, len(B)):
+                absent1, absent2 = _absent_ranks(A[i], B[j], a.sizes[i], b.sizes[j], dodds)
+                u, v, u_absent, v_absent = a.levels[i], b.levels[j], table[absent1], table[absent2]
                 total = 0.0
                 for k in range(len(u)):
                     total += _token_term(u[k], v[k], u_absent, v_absent, alpha, form)
@@ -117,92 +237,22 @@ def _kernels(form: int) -> Kernels:
         return out
 
     @specialized(form, **SUMMING)
-    def terms(pair: Floats, table: Floats, alpha: float, dodds: bool) -> Floats:
-        rows = _to_levels(pair, table)
-        levels, sizes, _ = rows
-        halves = _normalizer_halves(rows, sizes, table, alpha, form)
-        normalizer = halves[0, 1] + halves[1, 0]
-        u, v = levels[0], levels[1]
-        u_absent, v_absent = _absent_levels(u, v, sizes[0], sizes[1], table, dodds)
-        out = np.empty(len(u))
-        for k in range(len(u)):
-            term = _token_term(u[k], v[k], u_absent, v_absent, alpha, form)
-            out[k] = term / normalizer if normalizer > 0 else term
-        return out
+    def pair(a: Floats, b: Floats, table: Floats, alpha: float, dodds: bool, terms: Floats) -> float:
+        n1, n2 = _count_ranks(a), _count_ranks(b)
+        if n1 < 0 or n2 < 0:
+            return -1.0
+        levels, n = _pair_levels(a, b, table)
+        normalizer = total = 0.0
+        for own, far_level in ((levels[2, :n1], table[2 * n1 + n2]), (levels[3, :n2], table[2 * n2 + n1])):
+            for k in range(len(own)):
+                normalizer += _term(own[k], far_level, alpha, form)
+        normalizer = normalizer if normalizer > 0 else 1.0
+        absent1, absent2 = _absent_ranks(a, b, n1, n2, dodds)
+        u, v, u_absent, v_absent = levels[0], levels[1], table[absent1], table[absent2]
+        for k in range(n):
+            total += _token_term(u[k], v[k], u_absent, v_absent, alpha, form)
+        for k in range(len(terms)):
+            terms[k] = _token_term(u[k], v[k], u_absent, v_absent, alpha, form) / normalizer
+        return total / normalizer
 
-    return Kernels(tile, terms)
-
-
-@compiled(inline="always", **SUMMING)
-def _normalizer_halves(
-    rows: tuple[Floats, NDArray[np.int64], NDArray[np.bool_]],
-    others: NDArray[np.int64],
-    table: Floats,
-    alpha: float,
-    form: int,
-) -> Floats:
-    """For each row and each other row's ``N₂``, the sum of the row's ranks set against ``N₁ + N₂/2``."""
-    levels, sizes, tied = rows
-    out = np.empty((len(sizes), len(others)))
-    scratch = np.empty(levels.shape[1] + 1)
-    # A sum depends on the other row only through N₂, so it is worked out for the first row with that N₂.
-    least, most = others.min(), others.max()
-    first_with = np.empty(most - least + 1, np.int64)
-    first_with[:] = -1
-    for j in range(len(others) - 1, -1, -1):
-        first_with[others[j] - least] = j
-
-    # Rows without ties all hold the ranks 1, 2, 3…, so those that meet the same far rank share their terms.
-    for far in range(2 * sizes.min() + least, 2 * sizes.max() + most + 1):
-        ready = 0
-        for i in range(len(sizes)):
-            other = far - 2 * sizes[i]
-            if tied[i] or other < least or other > most or first_with[other - least] < 0:
-                continue
-            if ready < sizes[i]:
-                terms, far_level = scratch[ready : sizes[i]], table[far]
-                whole_ranks = table[2 * ready + 2 :]
-                for k in range(len(terms)):
-                    terms[k] = whole_ranks[2 * k]
-                for k in range(len(terms)):
-                    terms[k] = _term(terms[k], far_level, alpha, form)
-                ready = sizes[i]
-            total = 0.0
-            for k in range(sizes[i]):
-                total += scratch[k]
-            out[i, first_with[other - least]] = total
-
-    for i in range(len(sizes)):
-        if tied[i]:
-            size = np.uint64(0)
-            for level in levels[i]:
-                scratch[size] = level
-                size += np.uint64(level >= 0)
-        for j in range(len(others)):
-            first = first_with[others[j] - least]
-            if first < j:
-                out[i, j] = out[i, first]
-            elif tied[i]:
-                total, far_level = 0.0, table[2 * sizes[i] + others[j]]
-                for k in range(sizes[i]):
-                    total += _term(scratch[k], far_level, alpha, form)
-                out[i, j] = total
-    return out
-
-
-@compiled(**SUMMING)
-def first_row_of_non_ranks(rows: Floats) -> int:
-    """The first row whose positive values are not the ranks 1 to N with ties averaged, or −1."""
-    for i in range(len(rows)):
-        n = odd = total = squares = 0.0
-        for k in range(rows.shape[1]):
-            rank = rows[i, k]
-            valid = (rank == 0) | ((rank >= 1) & (rank <= rows.shape[1]) & (2 * rank == np.floor(2 * rank)))
-            odd += 0.0 if valid else 1.0
-            n += 1.0 if rank > 0 else 0.0
-            total += rank
-            squares += rank * rank
-        # Averaging ties keeps the sum of the ranks, and can only lower the sum of their squares.
-        if odd > 0 or total != n * (n + 1) / 2 or squares > n * (n + 1) * (2 * n + 1) / 6 * (1 + 1e-12):
-            return i
-    return -1
+    return Kernels(tile, pair)

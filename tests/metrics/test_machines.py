@@ -18,7 +18,7 @@ from skstylo import metrics as m
 from skstylo.metrics import _differences, _jensen_shannon, _turbulence_kernels
 
 rows = np.array(json.load(sys.stdin))
-values = [metric(*rows) for metric in (m.Burrows(), m.JensenShannon(), m.RankTurbulence())]
+values = [m.pairwise_distances(rows, metric=metric)[0, 1] for metric in (m.Burrows(), m.JensenShannon(), m.RankTurbulence())]
 kernels = [
     _differences._summed_differences(1),
     _jensen_shannon._mixture_entropy,

@@ -96,7 +96,7 @@ def test_a_bad_row_is_refused_on_every_route(metric_class, row, message):
     "row", [[1, -1.3, 0, 2], [0.2, 0.8, 0, 0], [1, 3, 0, 0], [1, 1, 4, 4], [9e9, 1, 0, 0]]
 )
 def test_rank_turbulence_refuses_what_are_not_ranks(row):
-    for a, b in ((row, A), (A, row)):
+    for a, b in ((row, A), (A, row), np.array([row, A]), np.array([A, row])):
         with pytest.raises(ValueError, match=r"compares ranks.*RankTransformer\(\)"):
             m.RankTurbulence()(a, b)
 
