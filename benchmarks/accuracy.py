@@ -2,8 +2,8 @@
 
 Usage: python benchmarks/accuracy.py DATA [PART ...]
 
-DATA holds ``refcor/`` (English, French, German) and ``sociolit/`` (TfMatrixRU.json, authorsRU.json). The parts
-are novels, passages, verdicts and russian; all run by default. Nothing is learned from a tested text.
+DATA holds ``refcor/`` (English, French, German) and ``sociolit/`` (TfMatrixRU.json, authorsRU.json). The
+parts are novels, passages, verdicts and russian; all run by default. No tested text is learned from.
 """
 
 import argparse

@@ -122,7 +122,7 @@ def neighbors(scores: NDArray) -> None:
 
 
 def grid(counts: object, authors: list[str]) -> None:
-    """Our whole grid, PAM and the other four Deltas included, against the baseline's rank turbulence alone."""
+    """Our whole grid, with PAM and four more Deltas, against the baseline's rank turbulence alone."""
     theirs = 0.0
     for mfw in PAPER_MFW:
         plain = MostFrequentWords(int(mfw)).fit_transform(counts)

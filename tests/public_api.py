@@ -95,7 +95,9 @@ def flags():
 
 def _columns(source, names):
     """The columns in order, without those that are named after the corpus's own texts, authors and words."""
-    fixed = [name for name in names if name not in WORDS[:5] and not any(author in name for author in AUTHORS)]
+    fixed = [
+        name for name in names if name not in WORDS[:5] and not any(author in name for author in AUTHORS)
+    ]
     return (f"{source}: column {position} is {name}" for position, name in enumerate(fixed))
 
 

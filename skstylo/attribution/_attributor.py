@@ -1,6 +1,5 @@
 """Attribution from raw texts, with a verdict."""
 
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from numbers import Integral
@@ -13,16 +12,17 @@ from sklearn.base import BaseEstimator, ClassifierMixin, clone
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model
 from skstylo.attribution._results import Attribution, describe, nearest_two
 from skstylo.attribution._verdicts import MIN_WORDS, Calibration, calibrate, leads, shortage
 from skstylo.attribution._voting import sklearn_shape
 from skstylo.delta._space import DeltaSpace, on_arrays
-from skstylo.exceptions import SkstyloWarning
 from skstylo.preprocessing._most_frequent import holds_counts, row_sums
 from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
 from skstylo.text import FrequencyVectorizer, TokenCounter
+from skstylo.text._base import counts_words
 
 
 @dataclass(frozen=True)
@@ -169,7 +169,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
         frame["words"] = pd.array([None] * len(frame) if asked.lengths is None else asked.lengths, "Int64")
         cautions = [note for note in (shortage(self._known.codes), *excuses) if note]
         for caution in cautions:
-            warnings.warn(caution, SkstyloWarning, stacklevel=2)
+            warn(caution)
         tests = pd.DataFrame(trials, columns=["words", "sample_size", *Calibration.__annotations__])
         tests = tests.astype({"words": "Int64", "sample_size": "Int64"})
         by_author = pd.DataFrame(distances, index=names, columns=self.classes_)
@@ -214,8 +214,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
 
     def _lengths(self, table: Table, texts: Any) -> NDArray[np.int64] | None:
         counter = self.counter_
-        counts_words = isinstance(counter, TokenCounter) and counter.analyzer == "word"
-        if counter is None or (counts_words and tuple(counter.ngram_range) == (1, 1)):
+        if counter is None or (isinstance(counter, TokenCounter) and counts_words(counter)):
             return row_sums(table).astype(np.int64) if holds_counts(table) else None
         return counter.text_lengths(texts)
 

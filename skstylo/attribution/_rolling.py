@@ -1,15 +1,14 @@
 """Who wrote which part of a text."""
 
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.warning import warn
 from skstylo.attribution._attributor import Attributor
 from skstylo.attribution._results import nearest_two
-from skstylo.exceptions import SkstyloWarning
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,11 +76,9 @@ def roll(attributor: Attributor, text: str, *, window: int = 5000, step: int = 5
     )
     length = int(cut.ends[0])
     if length < window:
-        warnings.warn(
+        warn(
             f"The text has {length:,} words, fewer than a window of {window:,}, so it is taken whole. "
-            "Use a shorter window to tell its parts apart.",
-            SkstyloWarning,
-            stacklevel=2,
+            "Use a shorter window to tell its parts apart."
         )
     distances = attributor._model(attributor._sample_size(length)).distances(cut.X)
     windows = pd.DataFrame({"start": cut.starts, "end": cut.ends})

@@ -59,6 +59,15 @@ class AttributingDelta(Delta):
     automatic = ("mfw", "culling")
 
 
+def parse_sample_size(text: str) -> int | str | None:
+    """``--sample-size`` as ``Attributor`` takes it."""
+    if text.isdecimal() and int(text) > 0:
+        return int(text)
+    if text not in ("auto", "whole"):
+        raise ValueError(f"--sample-size takes a number of words, whole or auto; got {text!r}.")
+    return None if text == "whole" else text
+
+
 def fit_attributor(
     known: "Corpus", unknown: "Corpus", delta: Delta, counting: Counting, sample_size: str = "auto"
 ) -> tuple["Attributor", Any]:
@@ -66,10 +75,9 @@ def fit_attributor(
     from skstylo.attribution import Attributor
     from skstylo.cli._inputs import count_both, make_counter
 
-    if not (sample_size in ("auto", "whole") or (sample_size.isdecimal() and int(sample_size) > 0)):
-        raise ValueError(f"--sample-size takes a number of words, whole or auto; got {sample_size!r}.")
-    size = int(sample_size) if sample_size.isdecimal() else None if sample_size == "whole" else "auto"
-    attributor = Attributor(**delta.params(), sample_size=size, n_jobs=counting.jobs)
+    attributor = Attributor(
+        **delta.params(), sample_size=parse_sample_size(sample_size), n_jobs=counting.jobs
+    )
     authors = known.require_authors()
     if known.table is None and unknown.table is None:
         attributor.set_params(counter=make_counter(counting))

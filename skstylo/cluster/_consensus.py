@@ -1,6 +1,5 @@
 """The groups on which most trees agree."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable
 from numbers import Real
@@ -10,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.warning import warn
 from skstylo.cluster._matrix import symmetrized
 from skstylo.cluster._sweep import DEFAULT_MFW, Sweep
 from skstylo.cluster._tree import LINKAGES, Tree, earliest_first, link
-from skstylo.exceptions import SkstyloWarning
 from skstylo.metrics._base import Floats
 from skstylo.preprocessing._validation import Table
 
@@ -73,11 +72,9 @@ def consensus_tree(
     params = {"alpha": alpha, "culling": culling, "scaling": scaling, "metric_params": metric_params}
     sweep = Sweep(X, names, y, mfw, "A consensus tree", delta=delta, n_jobs=n_jobs, **params)
     if len(sweep.mfw) == 1:
-        warnings.warn(
+        warn(
             "A consensus of one tree gives every group full support, which says nothing. Give several "
-            "values of mfw, none above the number of tokens.",
-            SkstyloWarning,
-            stacklevel=2,
+            "values of mfw, none above the number of tokens."
         )
     linkages = [link(symmetrized(distances), method) for distances in sweep]
     return majority_rule(linkages, sweep.names, method, min_support)

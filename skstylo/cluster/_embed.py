@@ -115,9 +115,10 @@ def _majorize(matrix: Floats, x: Floats, y: Floats) -> tuple[Floats, float]:
 
 def _umap(matrix: Floats, random_state: int | None) -> Floats:
     with warnings.catch_warnings():
-        # Both concern features that are not used here.
+        # These concern features that are not used here.
         warnings.filterwarnings("ignore", "Tensorflow not installed")
         warnings.filterwarnings("ignore", "using precomputed metric")
+        warnings.filterwarnings("ignore", ".*compatibility_layout", FutureWarning)
         umap = import_extra("umap", "umap")
         _logger.info("Running UMAP, which first compiles itself. This can take a minute.")
         neighbors = min(15, len(matrix) - 1)

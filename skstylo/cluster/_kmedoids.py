@@ -15,10 +15,10 @@ from sklearn.utils import Tags, check_random_state, check_scalar
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
+from skstylo._shared.warning import warn
 from skstylo.cluster import _pam
 from skstylo.cluster._matrix import check_distances
 from skstylo.cluster._pam import Indices
-from skstylo.exceptions import SkstyloWarning
 from skstylo.metrics import pairwise_distances
 from skstylo.metrics._base import Floats
 from skstylo.metrics._functions import METRIC_NAMES, find_metric
@@ -124,11 +124,9 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
                 stacklevel=2,
             )
         if np.count_nonzero(distances[np.ix_(medoids, medoids)] == 0) > len(medoids):
-            warnings.warn(
+            warn(
                 f"Identical texts were split to fill {self.n_clusters} clusters. Remove the duplicates, or "
-                "ask for fewer clusters.",
-                SkstyloWarning,
-                stacklevel=2,
+                "ask for fewer clusters."
             )
         self.medoid_indices_ = medoids
         self.labels_ = _pam.assign(distances, medoids)

@@ -1,6 +1,5 @@
 """Checks on a matrix of distances and on the names of its texts."""
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from skstylo.exceptions import SkstyloWarning
+from skstylo._shared.warning import warn
 from skstylo.metrics._base import Floats
 
 TIE = 1e-11
@@ -73,11 +72,9 @@ def symmetrized(matrix: Floats) -> Floats:
     if np.array_equal(matrix, matrix.T):
         return matrix
     if np.abs(matrix - matrix.T).max() > _RESIDUE * matrix.max():
-        warnings.warn(
+        warn(
             "The distance from one text to another differs from the distance back, as Hoover's does. Trees "
-            "and maps need one number for a pair, so they use the mean of the two.",
-            SkstyloWarning,
-            stacklevel=3,
+            "and maps need one number for a pair, so they use the mean of the two."
         )
     return (matrix + matrix.T) / 2
 
@@ -105,9 +102,7 @@ def warn_of_duplicates(matrix: Floats, names: Sequence[str]) -> None:
     if len(copies):
         pairs = "; ".join(f"{names[first_copy[i]]} and {names[i]}" for i in copies[:3])
         more = f"; and {len(copies) - 3} more" if len(copies) > 3 else ""
-        warnings.warn(
+        warn(
             f"Some texts are at distance 0 from each other: {pairs}{more}. Duplicates always group together, "
-            "and count twice. Remove them, or use more tokens if the texts do differ.",
-            SkstyloWarning,
-            stacklevel=3,
+            "and count twice. Remove them, or use more tokens if the texts do differ."
         )

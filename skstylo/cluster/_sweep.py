@@ -1,6 +1,5 @@
 """One corpus's distances at several lengths of the word list."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any
@@ -9,11 +8,11 @@ from numpy.typing import ArrayLike
 from sklearn.base import clone
 
 from skstylo._shared.progress import track
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.cluster._matrix import check_enough, check_names, warn_of_duplicates
 from skstylo.delta import DeltaDistance
 from skstylo.delta._space import DeltaSpace, on_arrays
-from skstylo.exceptions import SkstyloWarning
 from skstylo.metrics._base import Floats
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Table, check_table
@@ -46,11 +45,9 @@ class Sweep:
         # Every length beyond the last token gives the same word list, which must not vote more than once.
         self.mfw = tuple(sorted({min(length, available) for length in asked}))
         if available < asked[-1]:
-            warnings.warn(
+            warn(
                 f"mfw goes up to {asked[-1]:,}, but there are only {available:,} tokens to use. The list of "
-                f"all of them counts once, which leaves {len(self.mfw)} of the {len(asked)} word lists.",
-                SkstyloWarning,
-                stacklevel=3,
+                f"all of them counts once, which leaves {len(self.mfw)} of the {len(asked)} word lists."
             )
         if y is not None:
             warn_if_flattered(self._model.delta)
@@ -67,11 +64,9 @@ class Sweep:
 def warn_if_flattered(delta: str) -> None:
     """Warn that a Delta which learns from the authors cannot testify to them."""
     if DeltaSpace(delta).needs_authors:
-        warnings.warn(
+        warn(
             f"The {delta} Delta learns from the authors to draw each one's texts together, so the groups "
-            "flatter the authors you gave, right or wrong. To test them, use another Delta, such as cosine.",
-            SkstyloWarning,
-            stacklevel=4,
+            "flatter the authors you gave, right or wrong. To test them, use another Delta, such as cosine."
         )
 
 

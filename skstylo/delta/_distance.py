@@ -1,6 +1,5 @@
 """A Delta as a transformer from counts to distances."""
 
-import warnings
 from typing import Self
 
 import numpy as np
@@ -9,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
 from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.warning import warn
 from skstylo.delta._base import BaseDelta
-from skstylo.exceptions import SkstyloWarning
 from skstylo.preprocessing._validation import Floats, Table, check_table
 
 
@@ -78,11 +77,9 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
             check_fits_in_memory((shape[0], shape[0]), "A distance matrix", "Use fewer texts.")
         self.fit(X, y)
         if len(self.vectors_) == 2 and self._space.scaling == "centered":
-            warnings.warn(
+            warn(
                 "With two texts every z-score is ±0.71, so their distance says nothing of how alike they "
-                "are. Add more texts for comparison.",
-                SkstyloWarning,
-                stacklevel=2,
+                "are. Add more texts for comparison."
             )
         return self._space.distances(self.vectors_, n_jobs=self.n_jobs)
 

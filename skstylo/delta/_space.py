@@ -1,14 +1,13 @@
 """One recipe put to work: from relative frequencies to vectors, profiles and distances."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.warning import warn
 from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
-from skstylo.exceptions import SkstyloWarning
 from skstylo.metrics import pairwise_distances
 from skstylo.metrics._rank_turbulence import check_alpha
 from skstylo.preprocessing import WhiteningTransformer, ZScoreTransformer
@@ -69,11 +68,9 @@ class DeltaSpace:
         for scaler in self._scalers:
             rows = scaler.fit(rows, authors).transform(rows)
             if isinstance(scaler, ZScoreTransformer) and not scaler.scale_.any():
-                warnings.warn(
+                warn(
                     "No token's frequency varies between the texts, so every z-score is 0 and the distances "
-                    "say nothing. Use different texts, or more tokens.",
-                    SkstyloWarning,
-                    stacklevel=2,
+                    "say nothing. Use different texts, or more tokens."
                 )
         return rows
 

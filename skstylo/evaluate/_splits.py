@@ -10,8 +10,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.utils import check_random_state
 
+from skstylo._shared.warning import warn
 from skstylo.evaluate._table import Rows, listing
-from skstylo.text._inputs import warn
 
 Split = tuple[Rows, Rows]
 

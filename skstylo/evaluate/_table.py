@@ -9,12 +9,12 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import most_frequent, surviving_columns
 from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats, Table, check_table
 from skstylo.text import TokenCounter
-from skstylo.text._inputs import warn
 
 Rows = NDArray[np.intp]
 

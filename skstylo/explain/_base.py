@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.warning import warn
 from skstylo.delta._base import BaseDelta
 from skstylo.delta._space import DeltaSpace
 from skstylo.explain._explanation import Explanation, Namer, check_side_names
@@ -17,7 +18,6 @@ from skstylo.explain._profiles import Profile, cases, distance, leans, profile, 
 from skstylo.explain._sides import Roster, Side
 from skstylo.preprocessing._validation import Floats, Table, check_no_unseen, check_table
 from skstylo.text._base import BaseCounter
-from skstylo.text._inputs import warn
 
 
 class BaseExplainer(BaseDelta):

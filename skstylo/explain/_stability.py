@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils import check_random_state
 
+from skstylo._shared.warning import warn
 from skstylo.delta._space import on_arrays
 from skstylo.explain._base import BaseExplainer
 from skstylo.explain._bootstrap import draw, jaccard, resample, top_set
@@ -16,7 +17,6 @@ from skstylo.explain._profiles import distance, profile
 from skstylo.explain._sides import Side
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats
-from skstylo.text._inputs import warn
 
 # With fewer texts than this, a percentile interval is much too narrow.
 _ENOUGH_TEXTS = 5

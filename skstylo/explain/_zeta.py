@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
+from skstylo._shared.warning import warn
 from skstylo.explain._explanation import Shift, check_count, check_side_names
 from skstylo.text import TokenCounter
 from skstylo.text._base import BaseCounter, speller_of
-from skstylo.text._inputs import Texts, warn
+from skstylo.text._inputs import Texts
 
 # With fewer segments than this, a share moves in steps of more than 0.1.
 _ENOUGH_SEGMENTS = 10

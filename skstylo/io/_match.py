@@ -1,13 +1,13 @@
 """Give tables that were counted apart the same columns."""
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import UNSEEN
-from skstylo.exceptions import InputError, SkstyloWarning
+from skstylo.exceptions import InputError
 from skstylo.io._notes import plural, some
 from skstylo.io._tables import MOST_FOR_PROPORTIONS, lacks_rare_tokens
 
@@ -58,11 +58,11 @@ def match_tables(known: pd.DataFrame, unknown: pd.DataFrame) -> tuple[pd.DataFra
             f"({some(list(unknown.columns), 3)}) have no token in common. {_COUNT_ALIKE}"
         )
     if _has_capitals(known) != _has_capitals(unknown) and min(known.shape[1], unknown.shape[1]) >= 100:
-        _warn(f"One table keeps capital letters and the other does not, so words differ. {_COUNT_ALIKE}")
+        warn(f"One table keeps capital letters and the other does not, so words differ. {_COUNT_ALIKE}")
     missing = tokens[~present & known[tokens].to_numpy().any(axis=0)]
     cut = len(missing) > 0 and not _is_whole(unknown)
     if len(missing) and not cut and _are_counts(unknown) and not (unknown.to_numpy() == 1).any():
-        _warn(
+        warn(
             f"The unknown table lacks {some(list(map(repr, missing)), 5)}, taken as not occurring. "
             "That is wrong if the table holds only some of its texts' tokens."
         )
@@ -150,9 +150,5 @@ def _shared(tokens: pd.Index, others: pd.Index) -> pd.Index:
     if 2 * present[: len(others)].sum() < min(len(tokens), len(others)):
         raise InputError(f"{lacking} Too few are left to compare. {_COUNT_ALIKE}")
     advice = f" With mfw up to {first:,} this changes nothing." if first else ""
-    _warn(f"{lacking} They are left out of both tables.{advice} {_COUNT_ALIKE}", depth=4)
+    warn(f"{lacking} They are left out of both tables.{advice} {_COUNT_ALIKE}")
     return tokens[present]
-
-
-def _warn(message: str, depth: int = 3) -> None:
-    warnings.warn(message, SkstyloWarning, stacklevel=depth)

@@ -1,10 +1,9 @@
 """Keep what is said while loading, and say it once the loading has succeeded."""
 
 import logging
-import warnings
 from collections.abc import Sequence
 
-from skstylo.exceptions import SkstyloWarning
+from skstylo._shared.warning import warn
 
 _logger = logging.getLogger("skstylo")
 
@@ -41,7 +40,7 @@ class Notes:
         """Warn or log each remark, and return them all in full."""
         for (message, risky), files in self._remarks.items():
             if risky:
-                warnings.warn(_filled(message, files, 20), SkstyloWarning, stacklevel=3)
+                warn(_filled(message, files, 20))
             else:
                 _logger.info("%s", _filled(message, files, 20))
         return [_filled(message, files, len(files)) for (message, _), files in self._remarks.items()]

@@ -4,7 +4,6 @@ import hashlib
 import json
 import math
 import os
-import warnings
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
@@ -14,8 +13,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from skstylo._shared.warning import warn
 from skstylo._version import __version__
-from skstylo.exceptions import SkstyloWarning
 from skstylo.io._atomic import side_path
 from skstylo.io._limits import MAX_TABLE_BYTES, ZIP, Unreadable, naming, read_bytes
 
@@ -140,7 +139,7 @@ def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
                 message = (
                     f"{source} has changed since it was saved, so its settings may no longer describe it."
                 )
-                warnings.warn(message, SkstyloWarning, stacklevel=2)
+                warn(message)
         elif data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
             record = parse_json(data)
         if not isinstance(record, dict) or record.get("settings") is None:

@@ -22,7 +22,7 @@ _ABSENT = -1.0  # No rank of 1 or more has a negative level.
 class Kernels(NamedTuple):
     """``tile`` takes checked blocks. ``pair`` checks its two rows itself, and gives −1 if they are not ranks.
 
-    ``pair`` also fills ``terms``, unless that is empty, with the contributions of the tokens that are present.
+    ``pair`` also fills ``terms``, unless that is empty, with the contributions of the present tokens.
     """
 
     tile: Any
@@ -109,7 +109,7 @@ def _absent_ranks(a: Floats, b: Floats, n1: int, n2: int, dodds: bool) -> tuple[
 
 @compiled
 def _pair_levels(a: Floats, b: Floats, table: Floats) -> tuple[Floats, int]:
-    """Four rows of levels: both sides' at the ``n`` tokens that either has, then each side's own. And ``n``."""
+    """Both sides' levels at the tokens that either has, then each side's own; and how many either has."""
     doubled, levels = np.zeros((2, len(a) + 3), np.uint32), np.empty((4, len(a) + 1))
     r, s = doubled[0], doubled[1]
     for k in range(len(a)):

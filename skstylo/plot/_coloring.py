@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import warnings
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import TYPE_CHECKING, Any
@@ -11,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.exceptions import SkstyloWarning
+from skstylo._shared.warning import warn
 from skstylo.plot._style import COLORS, GRAY, LITERAL, category_style, literal_legend
 
 if TYPE_CHECKING:
@@ -62,11 +61,9 @@ class Coloring:
         self.codes[~self.missing] = [position[str(value)] for value in known]
         self.styles = [category_style(code) for code in range(len(self.categories))]
         if len(self.categories) > _MOST_CATEGORIES:
-            warnings.warn(
+            warn(
                 f"There are {len(self.categories)} categories and {_MOST_CATEGORIES} distinct symbols, so "
-                "symbols repeat and there is no legend. Color by a column with fewer values.",
-                SkstyloWarning,
-                stacklevel=3,
+                "symbols repeat and there is no legend. Color by a column with fewer values."
             )
 
     def tell_apart(self, order: NDArray[np.intp]) -> None:

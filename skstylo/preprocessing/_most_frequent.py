@@ -1,6 +1,5 @@
 """Choosing the word list, and turning counts into relative frequencies."""
 
-import warnings
 from typing import Self
 
 import numpy as np
@@ -12,8 +11,8 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.jit import compiled
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, surviving_columns
-from skstylo.exceptions import SkstyloWarning
 from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
 
 
@@ -98,11 +97,9 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         out /= lengths[:, None]
         blank = np.count_nonzero(~out.any(axis=1))
         if blank:
-            warnings.warn(
+            warn(
                 f"{blank} of the texts hold none of the {shape[1]} most frequent tokens, so their distances "
-                "say nothing of style. Check that they are not empty or in another language.",
-                SkstyloWarning,
-                stacklevel=2,
+                "say nothing of style. Check that they are not empty or in another language."
             )
         return out
 
@@ -154,10 +151,8 @@ def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDAr
 def _warn_if_out_of_order(totals: Floats, n_kept: int) -> None:
     share = totals[:n_kept].sum() / np.sort(totals)[-n_kept:].sum()
     if share < 0.85:
-        warnings.warn(
+        warn(
             f"This frequency table is not in frequency order: its first {n_kept} columns hold {share:.0%} of "
             f"what its {n_kept} most frequent hold. Sort the columns first, as with "
-            "table[table.sum().sort_values(ascending=False).index], or pass counts.",
-            SkstyloWarning,
-            stacklevel=3,
+            "table[table.sum().sort_values(ascending=False).index], or pass counts."
         )

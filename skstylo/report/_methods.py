@@ -1,9 +1,10 @@
 """The methods paragraph: what this run did, and nothing that it did not."""
 
+from skstylo._counted import Counter
 from skstylo._version import __version__
 from skstylo.io._notes import plural
 from skstylo.preprocessing import RankTransformer, SimplexTransformer
-from skstylo.report._counts import Counter, new_counter
+from skstylo.report._counts import new_counter
 from skstylo.report._references import DELTA_SOURCES, REFERENCES, Reference
 from skstylo.report._settings import Measure, Origin
 from skstylo.report._study import Attributed, Curve, Study

@@ -7,8 +7,8 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from skstylo._shared.warning import warn
 from skstylo.exceptions import SkstyloWarning
-from skstylo.text._inputs import warn
 
 _ROOT = re.compile(r"""(?<![^\s('"\[=])(?:/|~[/\\]|[A-Za-z]:[/\\]|\\\\|(?:\.\.[/\\])+)""")
 _FOLDERS = re.compile(r"(?:[^\s/\\]+[/\\])*")

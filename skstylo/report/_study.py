@@ -1,6 +1,5 @@
 """Ask the library for everything that a report shows."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,26 +8,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from skstylo._counted import Counted, warn_of_twins
+from skstylo._shared.folds import automatic_folds
+from skstylo._shared.warning import warn
 from skstylo.attribution import Attribution
 from skstylo.cluster import Tree, embed, linkage_tree
 from skstylo.delta import DeltaDistance
 from skstylo.delta._space import on_arrays
 from skstylo.evaluate import pooled_predictions, score_predictions
-from skstylo.exceptions import InputError, SkstyloWarning
+from skstylo.exceptions import InputError
 from skstylo.explain import ContributionExplainer, why
 from skstylo.io import Corpus
 from skstylo.io._notes import plural, some
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats
-from skstylo.report._counts import Counts, count, counts_words, lengths, new_counter, word_list
+from skstylo.report._counts import count, lengths, new_counter, word_list
 from skstylo.report._pairs import Pairs, compare_authors
 from skstylo.report._remarks import Warnings, overheard
 from skstylo.report._settings import Measure, Settings
+from skstylo.text._base import counts_words
 
 _REASONS = 12
 _MFW = (50, 100, 200, 500, 1000, 2000, 3000)
-# As in `skstylo evaluate`.
-_MOST_ONE_BY_ONE, _FOLDS = 200, 10
 # Beyond this a tree cannot be read, and its page cannot be mailed.
 _MOST_DRAWN = 3000
 
@@ -76,7 +77,8 @@ class Study:
     unknown: Corpus | None
     settings: Settings
     warnings: Warnings
-    counts: Counts
+    counts: Counted
+    unknown_counts: Counted | None
     texts: list[Text]
     # What the tokens are called: "words", "lemmas" or "tokens".
     unit: str
@@ -109,7 +111,7 @@ class Study:
     @property
     def folds(self) -> int | None:
         """Into how many folds the accuracy's test deals the texts; None for leave-one-out."""
-        return _FOLDS if len(self.labeled) > _MOST_ONE_BY_ONE else None
+        return automatic_folds(len(self.labeled))
 
 
 class _Gap(Exception):
@@ -122,14 +124,14 @@ def run_study(corpus: Corpus, unknown: Corpus | None, settings: Settings) -> Stu
         raise ValueError("--sample-size (sample_size=) applies only to texts in question. Give some.")
     said = Warnings()
     with said.during("corpus"):
-        counts, params = count(corpus, unknown, settings), settings.comparing()
-        texts = _texts(corpus, lengths(corpus, counts.corpus, counts.counter, settings), False)
-        if unknown is not None:
-            texts += _texts(unknown, lengths(unknown, counts.unknown, counts.counter, settings), True)
-        words = word_list(counts.corpus, params)
+        (counts, asked), params = count(corpus, unknown, settings), settings.comparing()
+        texts = _texts(corpus, lengths(counts, settings), False)
+        if asked is not None:
+            texts += _texts(asked.corpus, lengths(asked, settings), True)
+        words = word_list(counts.X, params)
         unit = _unit(counts, counts.token_names(words.columns_))
         measure = Measure(params, len(words.columns_))
-        study = Study(corpus, unknown, settings, said, counts, texts, unit, measure)
+        study = Study(corpus, unknown, settings, said, counts, asked, texts, unit, measure)
         _check_corpus(study)
 
     def attempt(section: str, make: Callable[[], Any]) -> Any:
@@ -167,7 +169,7 @@ def _distinct_names(texts: list[Text]) -> list[str]:
     return [text.name + " (in question)" * (text.questioned and text.name in known) for text in texts]
 
 
-def _unit(counts: Counts, tokens: Any) -> str:
+def _unit(counts: Counted, tokens: Any) -> str:
     if counts.counter is None:
         are_words = not any(" " in str(token) for token in tokens) and len(set(map(len, tokens))) > 3
         return "words" if are_words else "tokens"
@@ -178,27 +180,13 @@ def _check_corpus(study: Study) -> None:
     corpus, unknown = study.corpus, study.unknown
     nameless = [name for name, author in zip(corpus.names, corpus.authors, strict=True) if author is None]
     if nameless:
-        _warn(
+        warn(
             f"No author is known for {plural(len(nameless), 'text')} of the corpus: {some(nameless, 20)}. "
             "Such texts appear only in the tree and the map. Give their authors, or give them as unknown "
             "texts to have them attributed."
         )
-    if unknown is None:
-        return
-    if corpus.table is None and unknown.table is None:
-        checksums = set(study.known.checksums)
-        study.twins = [text.name for text in study.texts if text.questioned and text.checksum in checksums]
-    else:
-        study.twins = sorted(set(unknown.names) & set(study.known.names))
-    if study.twins:
-        _warn(
-            f"Also among the known texts: {some(study.twins, 20)}. A text that is compared with itself "
-            "proves nothing, so move it out of the corpus."
-        )
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, SkstyloWarning, stacklevel=2)
+    if unknown is not None:
+        study.twins = warn_of_twins(study.known, unknown)
 
 
 def _require_authors(study: Study, work: str) -> list[str]:
@@ -209,7 +197,7 @@ def _require_authors(study: Study, work: str) -> list[str]:
 
 
 def _attribute(study: Study) -> Attributed:
-    if study.unknown is None:
+    if study.unknown is None or study.unknown_counts is None:
         raise _Gap("No text was put in question, so nothing is attributed.")
     authors, counts, attributor = (
         _require_authors(study, "An attribution"),
@@ -218,7 +206,7 @@ def _attribute(study: Study) -> Attributed:
     )
     table = counts.rows(study.labeled)
     if counts.counter is None:
-        known, questioned = table, counts.unknown
+        known, questioned = table, study.unknown_counts.X
     else:
         known, questioned = study.known.texts, study.unknown.texts
         attributor.set_params(counter=new_counter(study.settings))
@@ -240,7 +228,7 @@ def _distances(study: Study, words: MostFrequentWords) -> Floats:
             f"A report draws up to {_MOST_DRAWN:,} texts, and there are {n_texts:,}. "
             "The command skstylo cluster draws any number."
         )
-    tables = [table for table in (study.counts.corpus, study.counts.unknown) if table is not None]
+    tables = [counted.X for counted in (study.counts, study.unknown_counts) if counted is not None]
     frequencies = np.vstack([words.transform(table) for table in tables])
     params: dict[str, Any] = {**study.measure.params, "mfw": None, "culling": 0.0}
     return on_arrays(DeltaDistance(**params, n_jobs=study.settings.n_jobs)).fit_transform(frequencies)

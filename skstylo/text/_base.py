@@ -229,6 +229,11 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         return self._values(counts)
 
 
+def counts_words(counter: Any) -> bool:
+    """Whether each of a counter's tokens is one word or lemma."""
+    return counter.analyzer == "word" and tuple(counter.ngram_range) == (1, 1)
+
+
 def speller_of(counter: object) -> Speller:
     """How a counter reads text: as it was fitted, or else as its parameters say."""
     if not isinstance(counter, BaseCounter):

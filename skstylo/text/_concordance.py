@@ -9,9 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.progress import track
+from skstylo._shared.warning import warn
 from skstylo.text._base import BaseCounter, speller_of
 from skstylo.text._counter import TokenCounter
-from skstylo.text._inputs import Texts, warn
+from skstylo.text._inputs import Texts
 from skstylo.text._scanner import as_strings
 from skstylo.text._speller import Speller
 

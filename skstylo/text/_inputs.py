@@ -1,13 +1,11 @@
 """Walk through the user's texts once, checking each and knowing what to call it."""
 
 import os
-import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
-from inspect import currentframe
 
 import pandas as pd
 
-from skstylo.exceptions import SkstyloWarning
+from skstylo._shared.warning import warn
 
 _LOAD = 'To read files, use load_corpus("folder").texts.'
 
@@ -58,14 +56,6 @@ def listing(items: Sequence[str], most: int = 5) -> str:
     """The first few items, and how many more there are."""
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
-
-
-def warn(message: str) -> None:
-    """Warn at the line of the first caller outside skstylo and scikit-learn."""
-    frame, level = currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").startswith(("skstylo.", "sklearn.", "joblib.")):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, SkstyloWarning, stacklevel=level)
 
 
 def _check_collection(texts: object) -> None:

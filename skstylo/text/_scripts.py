@@ -7,8 +7,9 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from skstylo._shared.warning import warn
 from skstylo.text import _russian
-from skstylo.text._inputs import Texts, listing, warn
+from skstylo.text._inputs import Texts, listing
 from skstylo.text._speller import Speller
 
 # Runs too long to be one word, so that a text which the user has segmented passes.

@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent
 from skstylo.text._base import BaseCounter
 from skstylo.text._counting import count, learn
-from skstylo.text._inputs import Texts, listing, warn
+from skstylo.text._inputs import Texts, listing
 from skstylo.text._speller import Speller
 from skstylo.text._vocabulary import Vocabulary
 

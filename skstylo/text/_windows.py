@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from sklearn.utils import check_random_state
 
 from skstylo._shared.checks import check_choice
-from skstylo.text._inputs import Texts, listing, warn
+from skstylo._shared.warning import warn
+from skstylo.text._inputs import Texts, listing
 
 
 @dataclass(frozen=True, eq=False)

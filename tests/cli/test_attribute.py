@@ -53,7 +53,11 @@ def test_it_prints_the_librarys_result_in_full(delta, run, novels, anon):
         Attributor(delta, mfw=100).fit(corpus.texts, corpus.authors).author_distances([anon.read_text()])
     )
     result = table(run("attribute", novels, anon, "--delta", delta, "--mfw", 100, "--format", "csv"))
-    assert result.loc[0, ["text", "author", "distance"]].tolist() == ["anon_1", "eliot", pytest.approx(expected.min(), rel=1e-14)]
+    assert result.loc[0, ["text", "author", "distance"]].tolist() == [
+        "anon_1",
+        "eliot",
+        pytest.approx(expected.min(), rel=1e-14),
+    ]
 
 
 def test_an_unlabeled_text_is_not_scored_but_a_labeled_one_is(run, novels, anon):

@@ -18,7 +18,8 @@ from skstylo import metrics as m
 from skstylo.metrics import _differences, _jensen_shannon, _turbulence_kernels
 
 rows = np.array(json.load(sys.stdin))
-values = [m.pairwise_distances(rows, metric=metric)[0, 1] for metric in (m.Burrows(), m.JensenShannon(), m.RankTurbulence())]
+names = "burrows", "jensen_shannon", "rank_turbulence"
+values = [m.pairwise_distances(rows, metric=name)[0, 1] for name in names]
 kernels = [
     _differences._summed_differences(1),
     _jensen_shannon._mixture_entropy,

@@ -8,12 +8,6 @@ import pytest
 from skstylo import DELTAS, plot
 
 
-@pytest.fixture(autouse=True)
-def _close_figures():
-    yield
-    plt.close("all")
-
-
 def sweep(*curves, mfw=(1000, 10, 100), score="ari"):
     rows = [(delta, n, alpha, scaling, n / 2000) for delta, alpha, scaling in curves for n in mfw]
     return pd.DataFrame(rows, columns=["delta", "mfw", "alpha", "scaling", score])

@@ -62,7 +62,7 @@ def test_rounding_neither_breaks_a_tie_nor_makes_a_token_present():
 @pytest.mark.parametrize("within_class", [True, False])
 def test_whitening_is_the_symmetric_inverse_root(n_tokens, shrinkage, within_class):
     rows = ROWS[:, :n_tokens]
-    groups = [rows[AUTHORS == author] for author in "abc"] if within_class else [rows]
+    groups = [rows[author == AUTHORS] for author in "abc"] if within_class else [rows]
     pooled = sum(np.cov(group.T) * (len(group) - 1) for group in groups) / (12 - len(groups))
     shrunk = (1 - shrinkage) * pooled + shrinkage * pooled.diagonal().mean() * np.eye(n_tokens)
     whitening = WhiteningTransformer(shrinkage=shrinkage, within_class=within_class).fit(rows, AUTHORS)

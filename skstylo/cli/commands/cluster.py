@@ -1,14 +1,13 @@
 """``skstylo cluster``."""
 
-import warnings
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from skstylo._shared.warning import warn
 from skstylo.cli._grouping import ColorBy, Linkage, Newick, check_outputs, color_column, save_newick
 from skstylo.cli._options import _OUTPUT, CorpusPath, Counting, Delta, Output, Plot, Reading, Seed
 from skstylo.cli._terminal import say
-from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -114,11 +113,7 @@ def _n_clusters(corpus: "Corpus", asked: int | None) -> int:
             f"By default there are as many clusters as authors, but {found}. Say how many, as --clusters 2."
         )
     if len(authors) == len(corpus):
-        warnings.warn(
-            "Each text has its own author, and so its own cluster. Ask for fewer with --clusters.",
-            SkstyloWarning,
-            stacklevel=1,
-        )
+        warn("Each text has its own author, and so its own cluster. Ask for fewer with --clusters.")
     return len(authors)
 
 

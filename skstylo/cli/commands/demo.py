@@ -4,8 +4,8 @@ import shlex
 
 from skstylo.cli._attributing import AttributingDelta, Why, fit_attributor, show_attribution
 from skstylo.cli._options import Counting, Output, Top
+from skstylo.cli._reporting import flags, save_report
 from skstylo.cli._terminal import say
-from skstylo.cli.commands.report import flags, save_report
 
 
 def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 10) -> None:

@@ -1,11 +1,12 @@
 """``skstylo evaluate``."""
 
-import warnings
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from skstylo._shared.folds import FOLDS, MOST_ONE_BY_ONE, automatic_folds
+from skstylo._shared.warning import warn
 from skstylo.cli._options import (
     _DELTA,
     DELTA_NAMES,
@@ -23,16 +24,11 @@ from skstylo.cli._options import (
     parse_metric_params,
 )
 from skstylo.cli._ranges import MfwList, parse_mfw_list
-from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from skstylo.io import Corpus
-
-# Leave-one-out learns everything again for each work, so its time grows with the square of their number.
-_MOST_WORKS_ONE_BY_ONE = 200
-_FOLDS = 10
 
 
 def _option(flag: str, metavar: str | None, help: str, panel: str = "Attribution", **options: Any) -> Any:
@@ -95,8 +91,8 @@ class Attribution:
         _option(
             "--folds",
             "N",
-            f"A number of folds, or all for leave-one-out. auto is all up to {_MOST_WORKS_ONE_BY_ONE} texts "
-            f"or under the paper's protocol, and otherwise {_FOLDS}.",
+            f"A number of folds, or all for leave-one-out. auto is all up to {MOST_ONE_BY_ONE} texts "
+            f"or under the paper's protocol, and otherwise {FOLDS}.",
         ),
     ] = "auto"
     confusion: Annotated[
@@ -121,8 +117,8 @@ class Attribution:
     def params(self, n_works: int) -> dict[str, Any]:
         """The arguments of ``pooled_predictions`` for a corpus of this size."""
         cv = int(self.folds) if self.folds.isdecimal() else None
-        if self.folds == "auto" and self.protocol != "paper" and n_works > _MOST_WORKS_ONE_BY_ONE:
-            cv = _FOLDS
+        if self.folds == "auto" and self.protocol != "paper":
+            cv = automatic_folds(n_works)
         return {
             "protocol": self.protocol,
             "profile": self.profile,
@@ -172,11 +168,9 @@ def evaluate(
         shown = scores = evaluate_clustering(X, texts["author"], **params, n_jobs=counting.jobs)
         say(f"Clustered {rows} by k-medoids, into as many clusters as authors.")
         if sample_size is not None:
-            warnings.warn(
+            warn(
                 "Samples of one text cluster together by its topic, which raises these scores. Attribution "
-                "holds out whole texts, and is the fairer test of samples.",
-                SkstyloWarning,
-                stacklevel=1,
+                "holds out whole texts, and is the fairer test of samples."
             )
     else:
         params |= attribution.params(texts["text"].nunique()) | {"random_state": seed}

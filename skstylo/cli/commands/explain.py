@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from skstylo._shared.warning import warn
 from skstylo.cli._options import (
     _DELTA,
     DELTA_NAMES,
@@ -242,7 +243,7 @@ def _explain(
     try:
         intervals = explainer.bootstrap(a, b, k=top, random_state=seed, sides=names)
     except TooFewTexts as error:
-        warnings.warn(f"{error} The other two checks follow.", SkstyloWarning, stacklevel=1)
+        warn(f"{error} The other two checks follow.")
         return _Result(explanation, table, None, checks)
     table = table.merge(intervals[["token", "low", "high", "top_share", *_SUMMARY]], on="token", how="left")
     return _Result(explanation, table, intervals, {"bootstrap": intervals[_SUMMARY].head(1), **checks})

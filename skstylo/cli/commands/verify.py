@@ -23,8 +23,8 @@ def verify(
 ) -> None:
     """Is it this author at all? The impostors method, for each known author in turn.
 
-    The score is the share of rounds in which the author is nearer than all the impostors: a random half of the
-    other authors' texts, on a random half of the tokens. A true author scores near 1.
+    The score is the share of rounds in which the author is nearer than all the impostors: a random half of
+    the other authors' texts, on a random half of the tokens. A true author scores near 1.
     """
     import pandas as pd
 
