@@ -5,6 +5,7 @@ import functools
 import importlib
 import inspect
 import os
+import shlex
 import sys
 from collections.abc import Callable
 from typing import Annotated, Any
@@ -75,6 +76,12 @@ def _top_level(
     """
 
 
+def _refuse_picture_as_output(options: dict[str, Any]) -> None:
+    path = options.get("output")
+    if "plot" in options and path and path.suffix.lower() in (".png", ".svg", ".pdf"):
+        raise ValueError(f"--output does not save pictures. Use --plot {shlex.quote(str(path))} instead.")
+
+
 def _command(function: Callable[..., None]) -> Callable[..., None]:
     """Give typer each field of a dataclass parameter as an option, so that each is written once."""
     parameters = inspect.signature(function).parameters.values()
@@ -90,6 +97,7 @@ def _command(function: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(function)
     def run(**options: Any) -> None:
         try:
+            _refuse_picture_as_output(options)
             with talking():
                 for name, group in groups.items():
                     fields = {field.name: options.pop(field.name) for field in dataclasses.fields(group)}

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+# The library names the Python argument after a flag and its value, as in "--labels folder (labels=)".
+_ECHO = re.compile(r"(--([a-z][a-z-]*)(?: (?!--)[^\s()]+){0,5}) \(([a-z_]+)=(?:True)?\)")
 # Work that ends sooner than this needs no bar.
 _PATIENCE = 0.5
 
@@ -30,6 +32,7 @@ _warned: list[str] = []
 
 def say(message: str, style: str = "") -> None:
     """Tell the user something on standard error."""
+    message = _ECHO.sub(lambda found: found[1 if found[2].replace("-", "_") == found[3] else 0], message)
     _stderr.print(Text(_visible(message), style=style), soft_wrap=True)
 
 

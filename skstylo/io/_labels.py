@@ -10,13 +10,14 @@ from skstylo.io._notes import Notes, some
 SCHEMES = ("auto", "filename", "underscore", "dots", "folder", "header", "metadata", "none")
 
 _DOTS = re.compile(r"([^.]{2,})\.(.+)\.(\d{3,4})(?:[-–]\d{2,4})?")
+_DASH = re.compile(" [-–—] ")
 _NOT_AUTHORS = re.compile(
     r"(?i)\d+|the|an?|der|die|das|l[ae]s?|chapter|ch|part|book|vol|volume|text|doc|file|sample|letter|essay"
 )
 
 
 def from_names(names: Sequence[str], scheme: str) -> list[dict[str, str]]:
-    """The author, title and year in each name, as ``Author_Title`` or ``Author.Title.Year``."""
+    """The author, title and year in each name: ``Author_Title``, ``Author.Title.Year`` or with a dash."""
     dotted = [_DOTS.fullmatch(name) for name in names]
     mostly_dotted = 2 * sum(found is not None and "_" not in found[1] for found in dotted) > len(names)
     parsed: list[dict[str, str]] = []
@@ -26,6 +27,8 @@ def from_names(names: Sequence[str], scheme: str) -> list[dict[str, str]]:
             continue
         dot_first = scheme != "underscore" and mostly_dotted and re.match(r"[^._]{2,}\.", name)
         author, gap, title = name.partition("." if scheme == "dots" or dot_first else "_")
+        if not gap and scheme not in ("underscore", "dots") and (dash := _DASH.search(name)):
+            author, gap, title = name.partition(dash[0])
         parsed.append({"author": author.strip(), "title": title.strip()} if gap and author.strip() else {})
     return parsed
 
@@ -59,10 +62,7 @@ def label(
             {**fitting, **{key: value for key, value in header.items() if value}, "author": author}
         )
     if from_header:
-        notes.tell(
-            f"The author comes from the file's header for {some(from_header)}. "
-            "To use the file names, pass --labels filename (labels=)."
-        )
+        notes.tell(f"The author comes from the file's header for {some(from_header)}.{_offer_names(named)}")
     if from_header or scheme == "header":
         _warn_of_variants(sorted({record["author"] for record in records} - {""}), notes)
     return records
@@ -79,6 +79,10 @@ def unify(authors: Sequence[str | None], notes: Notes) -> list[str | None]:
         if len(counts) > 1:
             notes.tell(f"Took {' and '.join(sorted(counts))} as one author, {chosen[key]}.")
     return [chosen[_key(author)] or None for author in tidied]
+
+
+def _offer_names(named: Sequence[Mapping[str, str]]) -> str:
+    return " To use the file names, pass --labels filename (labels=)." if all(named) else ""
 
 
 def _key(author: str) -> str:
@@ -115,10 +119,7 @@ def _folders_are_authors(
     else:
         by_folder = len(prefixes) < 2 or 3 * recurring < 2 * len(pairs)
     if by_folder:
-        message = (
-            f"The authors are the folders ({some(sorted(distinct), 5)}). "
-            "To use the file names, pass --labels filename (labels=)."
-        )
+        message = f"The authors are the folders ({some(sorted(distinct), 5)}).{_offer_names(named)}"
     else:
         authors = sorted({n["author"] for n in named if n})
         message = (

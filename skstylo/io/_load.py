@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -53,9 +54,9 @@ def load_corpus(
         ignored.
     labels : str, default="auto"
         Where the authors come from: names such as ``Author_Title`` (``"underscore"``) or
-        ``Author.Title.Year`` (``"dots"``) or either (``"filename"``), a ``"folder"`` for each author, the
-        ``"header"`` of a TEI, FB2 or EPUB file, the ``"metadata"`` table, or ``"none"``. ``"auto"`` takes
-        the metadata table if it has authors, and otherwise whichever fits.
+        ``Author.Title.Year`` (``"dots"``) or either or ``Author - Title`` (``"filename"``), a ``"folder"``
+        for each author, the ``"header"`` of a TEI, FB2 or EPUB file, the ``"metadata"`` table, or
+        ``"none"``. ``"auto"`` takes the metadata table if it has authors, and otherwise whichever fits.
     orientation : {"auto", "texts", "tokens"}, default="auto"
         What the rows of a table are.
     skip_unreadable : bool, default=False
@@ -89,7 +90,7 @@ def load_corpus(
     facts = (
         metadata if metadata is None or isinstance(metadata, pd.DataFrame) else Path(metadata).expanduser()
     )
-    notes = Notes()
+    notes, on_authors = Notes(), Notes()
     tables = [path for path in sources if _is_table(path, encoding)]
     if tables and len(tables) < len(sources):
         raise InputError(
@@ -100,9 +101,13 @@ def load_corpus(
         corpus, paths, columns = _from_tables(tables, encoding, labels, orientation, notes)
     else:
         table_path = facts if isinstance(facts, Path) else None
-        corpus, paths, columns = _from_texts(sources, encoding, labels, skip_unreadable, table_path, notes)
-    if facts is not None:
-        _overlay(columns, join_metadata(facts, paths, corpus.names, encoding, notes), labels)
+        corpus, paths, columns = _from_texts(
+            sources, encoding, labels, skip_unreadable, table_path, notes, on_authors
+        )
+    joined = {} if facts is None else join_metadata(facts, paths, corpus.names, encoding, notes)
+    _overlay(columns, joined, labels)
+    if labels != "auto" or "author" not in joined:  # Otherwise the table has replaced those authors.
+        notes.extend(on_authors)
     corpus.authors = unify(columns["author"], notes)
     columns["author"] = corpus.authors
     corpus.metadata = pd.DataFrame(
@@ -123,11 +128,34 @@ def _paths(source: Any) -> list[Path]:
     if not given or "" in given:
         raise InputError("No folder or file was named. Give at least one.")
     paths = [Path(item).expanduser() for item in given]
-    if missing := [str(path)[:200] for path in paths if not os.path.lexists(path)]:
-        raise InputError(
-            f"There is no folder or file {some(missing)}. Check the spelling and the working folder."
-        )
+    if missing := [path for path in paths if not os.path.lexists(path)]:
+        shown = some([str(path)[:200] for path in missing])
+        raise InputError(f"There is no folder or file {shown}. {_advice(missing[0])}")
     return list(dict.fromkeys(paths))
+
+
+def _advice(missing: Path) -> str:
+    """What to type in place of a path that does not exist."""
+    if str(missing).startswith(("—", "–", "−")):
+        return f"If it is an option, type two plain hyphens: --{str(missing).lstrip('—–−-')[:200]}"
+    near = _nearest(missing)
+    hint = f'Did you mean "{near}"?' if near else "Check the spelling and the working folder."
+    return f"{hint} Put a name with spaces in quotes." if not near or " " in str(near) else hint
+
+
+def _nearest(missing: Path) -> Path | None:
+    """The neighbor with the same stem, or whose name goes on after a space, or with the closest name."""
+    try:
+        names = {clean_name(name).casefold(): name for name in sorted(os.listdir(missing.parent))}
+        typed = clean_name(missing.name).casefold()
+    except (OSError, ValueError):
+        return None
+    near = (
+        [name for name in names if Path(name).stem in (typed, Path(typed).stem)]
+        or [name for name in names if name.startswith(f"{typed} ")]
+        or get_close_matches(typed, names, 1, 0.7)
+    )
+    return missing.parent / names[near[0]] if near else None
 
 
 def _is_table(path: Path, encoding: str | None) -> bool:
@@ -155,6 +183,7 @@ def _from_texts(
     skip: bool,
     metadata: Path | None,
     notes: Notes,
+    on_authors: Notes,
 ) -> tuple[Corpus, list[str], dict[str, list[Any]]]:
     problems: list[str] = []
     files: dict[str, Found] = {}
@@ -173,7 +202,7 @@ def _from_texts(
     names = unique_names(kept, notes)
     paths = [os.path.abspath(file.path) for file in kept]
     headers = [file.header for file in checked]
-    records = label([file.stem for file in kept], _folders(kept, labels), headers, labels, notes)
+    records = label([file.stem for file in kept], _folders(kept, labels), headers, labels, on_authors)
     checksums = [file.checksum for file in checked]
     texts = LazyTexts(list(zip(paths, checksums, strict=True)), encoding)
     return (

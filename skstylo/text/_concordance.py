@@ -101,18 +101,23 @@ def _units_of(token: object, speller: Speller) -> Sequence[str]:
         raise TypeError(f"token must be one string, such as 'upon' or 'of the'; got {token!r}.")
     units = speller.respell(token)
     tokenizer = speller.tokenizer
-    if not (tokenizer.chars or speller.lemmatizes or tokenizer.pattern):
+    if not (tokenizer.chars or tokenizer.pattern or (speller.lemmatizes and not speller.russian)):
         typed = " ".join(units)
         forms, numbers = tokenizer.words(typed)
         words = [as_strings(forms)[number] for number in numbers]
-        if words != typed.split():
+        if words != typed.split() and not max(2, tokenizer.low) <= len(words) <= tokenizer.high:
+            remedy = _ngram_remedy(len(words)) if words[1:] else "Type only the letters."
             raise ValueError(
                 f"{token!r} is never counted, because a word is a run of letters and this reads as {words}. "
-                "Search for those words, with ngram_range (--ngrams) if there are several."
+                f"{remedy}"
             )
         units = words
-    speller.check_length(units, "The token")
+    speller.check_length(units, "The token", _ngram_remedy(len(units)) if units else "Give a token.")
     return units
+
+
+def _ngram_remedy(length: int) -> str:
+    return f"To find it, pass --ngrams {length} (in Python, ngram_range=({length}, {length}))."
 
 
 def _find(text: str, wanted: Sequence[str], speller: Speller, n_jobs: int | None) -> NDArray[np.intp]:

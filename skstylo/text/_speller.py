@@ -70,7 +70,7 @@ class Speller:
             return [tuple(name) for name in names]
         return [tuple(name.split(" ")) if self.tokenizer.high > 1 else (name,) for name in names]
 
-    def check_length(self, token: Sequence[str], where: str) -> None:
+    def check_length(self, token: Sequence[str], where: str, remedy: str = "") -> None:
         """Refuse a token that the counter could not count in any text."""
         low, high = self.tokenizer.low, self.tokenizer.high
         if not low <= len(token) <= high:
@@ -78,7 +78,7 @@ class Speller:
             raise ValueError(
                 f"{where} {self.separator.join(token)!r} has {len(token)} {unit}{'s' * (len(token) != 1)}, "
                 f"but the tokens counted have {low}{f' to {high}' * (high > low)}. "
-                "Change it, or change ngram_range (--ngrams)."
+                + (remedy or "Change it, or change ngram_range (--ngrams).")
             )
 
     def _check_lemma(self, word: str, lemma: object) -> str:

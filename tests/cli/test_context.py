@@ -1,5 +1,6 @@
 import csv
 import io
+import shlex
 
 import pytest
 
@@ -55,3 +56,26 @@ def test_mistakes_exit_with_a_remedy(run, folder, arguments, message):
     result = run("context", folder, *arguments)
     assert result.exit_code == 2
     assert message in result.stderr
+
+
+def test_the_hint_of_explain_keeps_a_new_text_as_a_side(run, novels, tmp_path):
+    new = tmp_path / "new text.txt"
+    new.write_text((novels / "eliot_one.txt").read_text(encoding="utf-8")[:9000], encoding="utf-8")
+    hint = run("explain", novels, new, "dickens").stderr.partition("in the texts: skstylo ")[2]
+    assert "new text: " in run(*shlex.split(hint)).stderr
+    word = new.read_text(encoding="utf-8").split()[0]
+    assert rows(run("context", novels, word, new, "--format", "csv"))[1][:2] == ["new text"] * 2
+
+
+@pytest.mark.parametrize(("written", "typed"), [("ещё", "еще"), ("еще", "ещё")])
+def test_the_other_spelling_of_yo_is_suggested(run, tmp_path, written, typed):
+    (tmp_path / "a_1.txt").write_text(f"Он {written} спал.", encoding="utf-8")
+    assert f"Try '{written}'" in run("context", tmp_path, typed).stderr
+
+
+@pytest.mark.parametrize("token", ["может быть", "что-то"])
+def test_two_words_are_found_with_the_flag_that_the_error_gives(run, tmp_path, token):
+    (tmp_path / "a_1.txt").write_text("Там, может быть, что-то есть.", encoding="utf-8")
+    assert "--ngrams 2" in run("context", tmp_path, token).stderr
+    assert "--ngrams 2" in run("context", tmp_path, token, "--lemmatize", "ru").stderr
+    assert rows(run("context", tmp_path, token, "--ngrams", 2, "--format", "csv"))[1][4] == token

@@ -92,6 +92,9 @@ def test_case_and_unicode_form_do_not_split_an_author(folder):
         (["all/Lee/part_1.txt", "all/Roe/part_2.txt"], "auto", ["Lee", "Roe"]),
         (["a/Lee_1.txt", "a/Roe_1.txt", "b/Lee_2.txt", "b/Roe_2.txt"], "auto", ["Lee", "Roe", "Lee", "Roe"]),
         (["a/Lee_1.txt", "b/Lee_2.txt"], "folder", ["a", "b"]),
+        (["Чехов - Дуэль.txt", "Lee – A - B.txt", "Roe — C.txt"], "auto", ["Lee", "Roe", "Чехов"]),
+        (["Lee - A.txt", "Roe_B - C.txt", "Sea-Wolf.txt"], "filename", ["Lee", "Roe", None]),
+        (["Lee - A.txt"], "underscore", [None]),
         (["Lee_1.txt"], "none", [None]),
     ],
 )
@@ -199,3 +202,14 @@ def test_plain_text_needs_none_of_the_heavy_imports(write):
         "print(*{'chardet', 'lxml', 'openpyxl', 'markdown_it', 'sklearn', 'numba'} & set(sys.modules))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout.split() == []
+
+
+@pytest.mark.parametrize(("name", "offered"), [("Sea.xml", False), ("ENG1_Sea.xml", True)])
+def test_file_names_are_offered_only_if_they_give_authors(write, name, offered):
+    (note,) = load_corpus(write(name, tei("Lee"))).notes
+    assert ("--labels filename" in note) == offered
+
+
+def test_the_header_is_not_credited_with_the_authors_of_a_table(write):
+    corpus = load_corpus(write("Sea.xml", tei("Lee")), metadata=write("m.csv", "file,author\nSea,Roe\n"))
+    assert (corpus.authors, corpus.notes) == (["Roe"], [])

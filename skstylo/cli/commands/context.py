@@ -1,9 +1,10 @@
 """``skstylo context``, and what the commands that lead to it share."""
 
+import os
 import shlex
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -12,6 +13,8 @@ from skstylo.cli._terminal import say
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from skstylo.io import Corpus
 
 SIDE = "An author, a text, COLUMN=VALUE of the metadata, or several of these with commas between."
 TextsPath = Annotated[Path, Argument(metavar="CORPUS", help="A folder of texts.", show_default=False)]
@@ -28,7 +31,11 @@ def context(
     output: Output,
     sides: Annotated[
         list[str] | None,
-        Argument(metavar="[SIDE...]", help=f"{SIDE} By default, the whole corpus.", show_default=False),
+        Argument(
+            metavar="[SIDE...]",
+            help=f"{SIDE} Or the file of a new text. By default, the whole corpus.",
+            show_default=False,
+        ),
     ] = None,
     limit: Annotated[
         str,
@@ -46,25 +53,28 @@ def context(
 
     from skstylo.cli._inputs import load, make_counter
     from skstylo.cli._results import settings_of, show
-    from skstylo.explain._names import select
     from skstylo.text import concordance
 
     if limit != "all" and not limit.isdecimal():
         raise ValueError(f"--limit takes a number of lines, or all; got {limit!r}.")
     most = None if limit == "all" else int(limit)
     corpus, counter = load(source, reading), make_counter(counting)
-    found = [select(side, corpus.names, corpus.authors, corpus.metadata) for side in sides or []]
-    groups = [(name, corpus.subset(mask.nonzero()[0])) for name, mask in found] or [(str(source), corpus)]
+    found = [_find(side, corpus, reading) for side in sides or []]
+    groups = [(name, side if _is_new(side) else corpus.subset(side.nonzero()[0])) for name, side in found]
     # Tables and charts add these signs to make an n-gram readable, and it may be pasted back with them.
     wanted = token.replace("␣", " ").removeprefix("◌")
     frames, notes = [], []
-    for name, group in groups:
+    for name, group in groups or [(str(source), corpus)]:
         lines = concordance(group.texts, wanted, counter=counter, names=group.names, width=width, limit=most)
         total, holding = lines.attrs["total"], sum(map(bool, lines.attrs["counts"]))
         shown = f"; {len(lines):,} shown (--limit)" if len(lines) < total else ""
         notes.append(
             f"{name}: {total:,} time{'s' * (total != 1)}, in {holding} of {len(group)} texts{shown}."
         )
+        for other in [] if total or counting.lemmatize else _other_spellings(wanted):
+            if concordance(group.texts, other, counter=counter, limit=0).attrs["total"]:
+                notes[-1] += f" Try {other!r}: without --lemmatize ru, ё and е are different letters."
+                break
         frames.append(pd.DataFrame({"side": name if sides else None, **lines}))
     table = pd.concat([frame for frame in frames if len(frame)] or frames[:1], ignore_index=True)
     settings = settings_of(
@@ -73,6 +83,36 @@ def context(
     show(table.drop(columns="side") if output.is_for_reading and not sides else table, output, settings)
     for note in notes:
         say(note)
+
+
+def _other_spellings(token: str) -> list[str]:
+    """The token without its ё, and with ё in place of each е in turn."""
+    plain = token.replace("ё", "е").replace("Ё", "Е")
+    dotted = [plain[:i] + "ёЁ"[c.isupper()] + plain[i + 1 :] for i, c in enumerate(plain) if c in "еЕ"]
+    return [other for other in (plain, *dotted) if other != token]
+
+
+def _find(query: str, corpus: "Corpus", reading: Reading) -> tuple[str, Any]:
+    """A side's name, and a mask of the corpus or else the corpus of a new file."""
+    from skstylo.cli._inputs import load
+    from skstylo.explain._names import UnknownName, select
+
+    try:
+        return select(query, corpus.names, corpus.authors, corpus.metadata)
+    except UnknownName:
+        if not os.path.isfile(query):
+            raise
+    new = load([Path(query)], replace(reading, metadata=None, labels="auto"))
+    if new.table is None and new.checksums[0] in corpus.checksums:
+        twin = corpus.names[corpus.checksums.index(new.checksums[0])]
+        return select(f"text={twin}", corpus.names, corpus.authors, corpus.metadata)
+    return new.names[0] if len(new) == 1 else Path(query).stem, new
+
+
+def _is_new(side: Any) -> bool:
+    from skstylo.io import Corpus
+
+    return isinstance(side, Corpus)
 
 
 def point_to_context(

@@ -1,10 +1,8 @@
 """``skstylo explain``."""
 
-import os
 import sys
 import warnings
 from dataclasses import asdict, dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
@@ -28,7 +26,7 @@ from skstylo.cli._options import (
     parse_delta,
 )
 from skstylo.cli._terminal import say, table_text
-from skstylo.cli.commands.context import SIDE, point_to_context, readable
+from skstylo.cli.commands.context import SIDE, _find, _is_new, point_to_context, readable
 from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:
@@ -162,31 +160,12 @@ def explain(
     if plot is not None:
         save_plot(_draw(results, top), plot, output, settings)
     if corpus.table is None and len(results[0].table):
-        known = [query for query, (_, side) in zip((a, b), found, strict=True) if not _is_new(side)]
-        point_to_context(source, results[0].table["token"].iloc[0], known, counting, reading)
-
-
-def _find(query: str, corpus: "Corpus", reading: Reading) -> tuple[str, Any]:
-    """A side's name, and a mask of the corpus or else the corpus of a new file."""
-    from skstylo.cli._inputs import load
-    from skstylo.explain._names import UnknownName, select
-
-    try:
-        return select(query, corpus.names, corpus.authors, corpus.metadata)
-    except UnknownName:
-        if not os.path.isfile(query):
-            raise
-    new = load([Path(query)], replace(reading, metadata=None, labels="auto"))
-    if new.table is None and new.checksums[0] in corpus.checksums:
-        twin = corpus.names[corpus.checksums.index(new.checksums[0])]
-        return select(f"text={twin}", corpus.names, corpus.authors, corpus.metadata)
-    return new.names[0] if len(new) == 1 else Path(query).stem, new
-
-
-def _is_new(side: Any) -> bool:
-    from skstylo.io import Corpus
-
-    return isinstance(side, Corpus)
+        searchable = [
+            query
+            for query, (_, side) in zip((a, b), found, strict=True)
+            if not _is_new(side) or side.table is None
+        ]
+        point_to_context(source, results[0].table["token"].iloc[0], searchable, counting, reading)
 
 
 def _names(found: list[tuple[str, Any]], queries: tuple[str, str]) -> tuple[str, str]:
