@@ -7,7 +7,7 @@ from typing import Any
 import numba
 from numba.core import event
 
-_logger = logging.getLogger("skstylo")
+_logger = logging.getLogger("skstylo.compiling")
 
 
 def compiled(function: Callable[..., Any] | None = None, **options: Any) -> Any:
@@ -52,7 +52,7 @@ class _CompileNotice(event.Listener):
         if kernel.stats.cache_path is None:
             _logger.info("Compiling. To keep the result for later runs, set NUMBA_CACHE_DIR to a folder.")
         else:
-            _logger.info("Compiling for this computer. Later runs skip this step.")
+            _logger.info("Compiling for this computer. Later runs of this command skip this step.")
 
     def on_end(self, ended: event.Event) -> None:
         """Nothing to say."""

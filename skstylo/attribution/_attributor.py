@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from numbers import Integral
-from typing import Any, Self
+from typing import Any, Self, cast
 
 import numpy as np
 import pandas as pd
@@ -14,9 +14,9 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params
-from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model
+from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model, fingerprints
 from skstylo.attribution._results import Attribution, describe, nearest_two
-from skstylo.attribution._verdicts import MIN_WORDS, Calibration, calibrate, leads, shortage
+from skstylo.attribution._verdicts import Calibration, calibrate, excuse, leads, shortages
 from skstylo.attribution._voting import sklearn_shape
 from skstylo.delta._space import DeltaSpace, on_arrays
 from skstylo.preprocessing._most_frequent import holds_counts, row_sums
@@ -112,6 +112,10 @@ class Attributor(ClassifierMixin, BaseEstimator):
             self.counter_ = None
             table = check_table(self, X, reset=True)
         else:
+            if not isinstance(self.counter, TokenCounter | FrequencyVectorizer | None):
+                raise TypeError(
+                    f"counter must be a TokenCounter or a FrequencyVectorizer; got {self.counter!r}."
+                )
             counter = TokenCounter(n_jobs=self.n_jobs) if self.counter is None else clone(self.counter)
             self.counter_ = on_arrays(counter)
             table = self.counter_.fit_transform(texts, names=names)
@@ -136,7 +140,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
         """Minus the distances; with two authors one value a text, positive for ``classes_[1]``."""
         return sklearn_shape(-self.author_distances(X))
 
-    def attribute(self, X: Iterable[str] | Table, *, names: Sequence[str] | None = None) -> Attribution:
+    def attribute(self, X: Iterable[str] | Table, *, names: Sequence[Any] | None = None) -> Attribution:
         """The nearest candidate for each text, with a verdict that is calibrated on the known works alone.
 
         Parameters
@@ -153,21 +157,24 @@ class Attributor(ClassifierMixin, BaseEstimator):
         asked = self._questions(X, names)
         distances = self._distances(asked)
         if names is None:
-            names = list(X.index) if isinstance(X, pd.DataFrame | pd.Series) else list(range(len(distances)))
+            labeled = isinstance(X, pd.DataFrame | pd.Series)
+            names = list(cast(Any, X).index if labeled else range(len(distances)))
         if len(names) != len(distances):
             raise ValueError(f"There are {len(distances)} texts but {len(names)} names. Give one for each.")
 
         verdicts, trials = np.full(len(distances), "uncertain", dtype=object), []
-        excuses = [self._excuse(name, asked, row) for row, name in enumerate(names)]
-        judged = np.array([excuse is None for excuse in excuses])
+        sizes = [None] * len(names) if asked.lengths is None else asked.lengths.tolist()
+        texts = zip(names, fingerprints(asked.table), sizes, strict=True)
+        excuses = [excuse(self._known, *text) for text in texts]
+        judged = np.array([reason is None for reason in excuses])
         for size, length, rows, calibration in self._calibrations(asked, judged):
             verdicts[rows] = [calibration.verdict(self._lead(asked, row, distances, length)) for row in rows]
             trials.append({"words": length, "sample_size": size or None, **asdict(calibration)})
 
         frame = nearest_two(distances, self.classes_).assign(verdict=verdicts)
         frame.insert(0, "text", names)
-        frame["words"] = pd.array([None] * len(frame) if asked.lengths is None else asked.lengths, "Int64")
-        cautions = [note for note in (shortage(self._known.codes), *excuses) if note]
+        frame["words"] = pd.array(sizes, "Int64")
+        cautions = [*shortages(self._known, self.classes_, distances.argmin(axis=1)), *filter(None, excuses)]
         for caution in cautions:
             warn(caution)
         tests = pd.DataFrame(trials, columns=["words", "sample_size", *Calibration.__annotations__])
@@ -253,23 +260,6 @@ class Attributor(ClassifierMixin, BaseEstimator):
             )
         return out
 
-    def _excuse(self, name: object, asked: _Questions, row: int) -> str | None:
-        """Why one text can get no verdict, if it cannot."""
-        if asked.lengths is None or self._known.lengths is None:
-            return None
-        n_words, usual = asked.lengths[row], np.median(self._known.lengths)
-        if min(n_words, usual) < MIN_WORDS:
-            which = (
-                f"{name} has {n_words:,}" if n_words < MIN_WORDS else f"most known texts have {usual:,.0f}"
-            )
-            return f"Too few words to judge {name}: {which}, and a verdict takes {MIN_WORDS}."
-        if self.counter_ is None and not usual / 4 <= n_words <= usual * 4:
-            return (
-                f"No verdict on {name}: it has {n_words:,} words and the known texts about {usual:,.0f}, and "
-                "a table cannot be cut to match. Give the texts themselves."
-            )
-        return None
-
     def _calibrations(
         self, asked: _Questions, judged: NDArray[np.bool_]
     ) -> Iterator[tuple[int, int | None, list[int], Calibration]]:
@@ -277,10 +267,10 @@ class Attributor(ClassifierMixin, BaseEstimator):
         for size in np.unique(asked.sizes[judged]).tolist():
             rows: dict[int | None, list[int]] = {}
             for row in np.flatnonzero(judged & (asked.sizes == size)).tolist():
-                whole = asked.texts is None or asked.lengths is None
-                rows.setdefault(None if whole else self._known.trial_length(asked.lengths[row]), []).append(
-                    row
-                )
+                length = None
+                if asked.texts is not None and asked.lengths is not None:
+                    length = self._known.trial_length(asked.lengths[row])
+                rows.setdefault(length, []).append(row)
             lengths = sorted(rows, key=lambda length: length or 0)
             params = {**self.delta_params_, "n_jobs": self.n_jobs}
             results = calibrate(self._known, self._known.samples(size or None), lengths, params)

@@ -105,6 +105,7 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
         """
         table = self._checked_questions(X)
         known = self.classes_.tolist()
+        authors = [authors] if isinstance(authors, str) else None if authors is None else list(authors)
         for author in authors or ():
             if author not in known:
                 check_choice(author, "The author", list(map(str, known)))

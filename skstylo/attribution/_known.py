@@ -1,6 +1,9 @@
 """The known works, cut to a length, and the classifiers that are fitted on them."""
 
+import hashlib
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -63,6 +66,20 @@ class KnownWorks:
     texts: Any
     counter: Any
 
+    @cached_property
+    def fingerprints(self) -> dict[bytes, list[int]]:
+        """The works that have each row of the table."""
+        works: dict[bytes, list[int]] = {}
+        for work, key in enumerate(fingerprints(self.table)):
+            works.setdefault(key, []).append(work)
+        return works
+
+    @cached_property
+    def distinct(self) -> NDArray[np.intp]:
+        """The works, without those that repeat an earlier one by the same author."""
+        firsts = ({self.codes[work]: work for work in works[::-1]} for works in self.fingerprints.values())
+        return np.sort([work for by_author in firsts for work in by_author.values()])
+
     def sample_size(self, n_words: int) -> int:
         """The length of the samples from which to learn about a text of ``n_words``."""
         return self._nearest(_SAMPLE_SIZES, n_words)
@@ -108,5 +125,12 @@ class KnownWorks:
         words = on_arrays(MostFrequentWords(params["mfw"], culling=params["culling"]))
         words.fit(self.samples(None).of(chosen).X)
         samples = samples.of(chosen)
-        classifier = DeltaClassifier(**{**params, "mfw": None, "culling": 0.0})
+        classifier = DeltaClassifier(**params).set_params(mfw=None, culling=0.0)
         return Model(words, classifier.fit(words.transform(samples.X), self.codes[samples.works]))
+
+
+def fingerprints(table: Table) -> Iterator[bytes]:
+    """A key for each row, the same for equal rows."""
+    for position in range(table.shape[0]):
+        row = sparse.csr_matrix(table[[position]], dtype=np.float64).sorted_indices()
+        yield hashlib.sha256(row.indices.astype(np.int64).tobytes() + row.data.tobytes()).digest()

@@ -26,7 +26,8 @@ class Attribution:
         the ``sample_size`` that it learned from; its ``accuracy`` on the ``n_works`` that were left out in
         turn; the thresholds ``none_below`` and ``likely_above`` on the nearest author's lead; and the share
         of passages that get ``likely``, rightly when their author is a candidate (``likely_for_authors``)
-        and wrongly when not (``likely_for_strangers``). Each author weighs the same.
+        and wrongly when not (``likely_for_strangers``, on which the threshold is set).
+        Each author weighs the same.
     notes : list of str
         The calibration in plain words, and what could not be judged.
     """
@@ -61,8 +62,9 @@ def describe(calibration: pd.DataFrame) -> list[str]:
         )
         if not np.isnan(row.likely_above):
             note += (
-                f" 'likely' goes to the true author for {row.likely_for_authors:.0%} of them, and to "
-                f"{row.likely_for_strangers:.0%} when the true author is not a candidate."
+                f" 'likely' goes to the true author for {row.likely_for_authors:.0%} of them. Its bar is "
+                f"set so that {row.likely_for_strangers:.0%} pass when their author is left out of the "
+                "candidates; real outsiders can pass more often."
             )
         notes.append(note)
     return notes

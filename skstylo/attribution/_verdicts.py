@@ -24,6 +24,8 @@ _FOLDS = 4
 # The share of strangers' passages that may pass for `likely`, and of true authors' that may get `none`.
 _FALSE_LIKELY = 0.07
 _FALSE_NONE = 0.05
+# A few strangers are a poor sample of all strangers, so with fewer authors than this `likely` is stricter.
+_ENOUGH_AUTHORS = 16
 
 
 @dataclass(frozen=True)
@@ -54,18 +56,46 @@ def leads(distances: Floats, winners: NDArray[np.intp]) -> Floats:
     return np.divide(rest - distances[is_winner], rest, out=np.zeros(len(rest)), where=rest > 0)
 
 
-def shortage(codes: NDArray[np.intp]) -> str | None:
-    """Why these known works allow no verdict, or None if they do."""
-    sizes = np.bincount(codes)
-    if not _enough_works(codes):
-        return (
+def shortages(known: KnownWorks, authors: NDArray, winners: NDArray[np.intp]) -> Iterator[str]:
+    """What the known works lack for a verdict, or for a test of the ``winners``."""
+    sizes = np.bincount(known.codes[known.distinct])
+    if copies := len(known.codes) - len(known.distinct):
+        yield (
+            f"{copies} of the known texts repeat another by the same author. They weigh twice in the "
+            "profiles, and are left out of the test. Remove them."
+        )
+    if not _enough_works(known):
+        yield (
             "There are too few known texts to test the method, so every verdict is 'uncertain'. "
             "It takes two or more texts by each of at least two authors."
         )
+        return
+    if alone := [str(authors[code]) for code in np.unique(winners) if sizes[code] == 1]:
+        yield (
+            f"Only one work is known by {', '.join(alone)}. Such an author cannot be tested, and a match may "
+            "be with that work's subject or narrator. Add another work if there is one."
+        )
     if len(sizes) < MIN_AUTHORS:
-        return (
+        yield (
             f"With only {len(sizes)} known authors there is no telling whether someone else wrote a text, so "
             f"every verdict is 'uncertain'. That takes {MIN_AUTHORS} or more; any comparable authors will do."
+        )
+
+
+def excuse(known: KnownWorks, name: object, fingerprint: bytes, n_words: int | None) -> str | None:
+    """Why one text can get no verdict, if it cannot."""
+    if fingerprint in known.fingerprints:
+        return f"No verdict on {name}: it is one of the known texts, and so is compared with itself."
+    if n_words is None or known.lengths is None:
+        return None
+    usual = np.median(known.lengths)
+    if min(n_words, usual) < MIN_WORDS:
+        which = f"it has {n_words:,}" if n_words < MIN_WORDS else f"most known texts have {usual:,.0f}"
+        return f"Too few words to judge {name}: {which}, and a verdict takes {MIN_WORDS}."
+    if known.texts is None and not usual / 4 <= n_words <= usual * 4:
+        return (
+            f"No verdict on {name}: it has {n_words:,} words and the known texts about {usual:,.0f}, and "
+            "a table cannot be cut to match. Give the texts themselves."
         )
     return None
 
@@ -74,16 +104,17 @@ def calibrate(
     known: KnownWorks, samples: Rows, lengths: list[int | None], params: dict[str, Any]
 ) -> list[Calibration]:
     """Try models that learn from ``samples`` on passages of each length."""
-    if not _enough_works(known.codes):
+    if not _enough_works(known):
         return [Calibration(np.nan, 0) for _ in lengths]
-    folds = list(_folds(known.codes))
+    works = np.arange(len(known.codes))
+    folds = [np.isin(works, known.distinct[fold]) for fold in _folds(known.codes[known.distinct])]
     passages = [known.passages(length) for length in lengths]
     trials: list[list[Floats]] = [[] for _ in lengths]
     with warnings.catch_warnings():
         # The fit on all the works has given any warning that concerns them.
         warnings.simplefilter("ignore", SkstyloWarning)
         for left_out in track(folds, "Testing on the known texts", len(folds)):
-            model = known.fit_model(~left_out, samples, params)
+            model = known.fit_model(np.isin(works, known.distinct) & ~left_out, samples, params)
             for rows, results in zip(passages, trials, strict=True):
                 tested = rows.of(left_out)
                 if len(tested.works):
@@ -96,8 +127,8 @@ def calibrate(
     return [_summarize(np.vstack(results), known.codes) for results in trials]
 
 
-def _enough_works(codes: NDArray[np.intp]) -> bool:
-    return np.count_nonzero(np.bincount(codes) >= 2) >= 2
+def _enough_works(known: KnownWorks) -> bool:
+    return bool(np.count_nonzero(np.bincount(known.codes[known.distinct]) >= 2) >= 2)
 
 
 def _folds(codes: NDArray[np.intp]) -> Iterator[NDArray[np.bool_]]:
@@ -119,14 +150,17 @@ def _summarize(trials: Floats, codes: NDArray[np.intp]) -> Calibration:
         return Calibration(np.nan, n_works)
     own_weights = _weights(own[:, 0].astype(np.intp), codes)
     accuracy = float(np.average(own[:, 2], weights=own_weights))
-    if len(np.unique(codes[strange[:, 0].astype(np.intp)])) < MIN_AUTHORS:
+    n_strangers = len(np.unique(codes[strange[:, 0].astype(np.intp)]))
+    if n_strangers < MIN_AUTHORS:
         return Calibration(accuracy, n_works)
     strange_weights = _weights(strange[:, 0].astype(np.intp), codes)
     # Where true authors and strangers are far apart the two bounds cross, and the gap stays uncertain.
     low, high = sorted(
         [
             _quantile(own[:, 3], own_weights, _FALSE_NONE),
-            _quantile(strange[:, 3], strange_weights, 1 - _FALSE_LIKELY),
+            _quantile(
+                strange[:, 3], strange_weights, 1 - _FALSE_LIKELY * min(1, n_strangers / _ENOUGH_AUTHORS)
+            ),
         ]
     )
     return Calibration(

@@ -1,6 +1,7 @@
 """What the commands that attribute texts share."""
 
 import sys
+from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -74,11 +75,15 @@ def fit_attributor(
     """An attributor fitted on the known corpus, and the unknown one in the form that it takes."""
     from skstylo.attribution import Attributor
     from skstylo.cli._inputs import count_both, make_counter
+    from skstylo.io._notes import some
 
     attributor = Attributor(
         **delta.params(), sample_size=parse_sample_size(sample_size), n_jobs=counting.jobs
     )
     authors = known.require_authors()
+    # A misspelled name shows here as one more candidate.
+    works = [f"{author} ({n})" for author, n in sorted(Counter(authors).items())]
+    say(f"{len(works)} candidates, with their known texts: {some(works, 30)}.", style="dim")
     if known.table is None and unknown.table is None:
         attributor.set_params(counter=make_counter(counting))
         return attributor.fit(known.texts, authors, names=known.names), unknown.texts
@@ -111,8 +116,13 @@ def show_attribution(
     show(table, output, settings)
     if output.is_for_reading:
         for row, tokens in zip(table.itertuples(), reasons, strict=False):
-            title = f"{row.text}: why {row.author} and not {row.runner_up}"
-            sys.stdout.write("\n" + table_text(tokens, title))
+            title = f"{row.text}: why {row.author} and not {row.runner_up} (verdict: {row.verdict})"
+            rates = tokens[["frequency_text", "frequency_a", "frequency_b"]] * 10_000
+            rates.columns = ["in the text", f"in {row.author}", f"in {row.runner_up}"]
+            shown = tokens[["token", "contribution", "side"]].rename(columns={"side": "speaks for"})
+            sys.stdout.write("\n" + table_text(shown.join(rates.map("{:.1f}".format)), title))
+        if reasons:
+            sys.stdout.write("\nRates are per 10,000 tokens. A token that the text lacks can count too.\n")
         sys.stdout.flush()
     for note in result.notes:
         if note not in warnings_so_far():

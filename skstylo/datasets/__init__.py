@@ -1,5 +1,7 @@
 """The example that comes with the package."""
 
+import logging
+from dataclasses import replace
 from importlib import resources
 
 from skstylo.io import Corpus, load_corpus
@@ -25,5 +27,11 @@ def load_federalist() -> Corpus:
     >>> len(papers), papers.authors.count("Disputed")
     (85, 12)
     """
-    with resources.as_file(resources.files(__name__) / "federalist.csv") as path:
-        return load_corpus(path, orientation="texts")
+    # How the package's own file was read is no news to the user.
+    logger = logging.getLogger("skstylo")
+    disabled, logger.disabled = logger.disabled, True
+    try:
+        with resources.as_file(resources.files(__name__) / "federalist.csv") as path:
+            return replace(load_corpus(path, orientation="texts"), notes=[])
+    finally:
+        logger.disabled = disabled

@@ -22,7 +22,8 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
     Parameters
     ----------
     delta : str, default="rank_turbulence"
-        One of :data:`skstylo.DELTAS`. ``"whitened"`` needs the authors as ``y``.
+        One of :data:`skstylo.DELTAS`. ``"whitened"`` learns from the authors ``y``, so never
+        cross-validate on a matrix that it has computed beforehand.
     mfw : int or None, default=1000
         How many of the most frequent tokens to use; see :class:`~skstylo.MostFrequentWords`.
     alpha : float, default=1/3

@@ -129,7 +129,7 @@ def _pair_levels(a: Floats, b: Floats, table: Floats) -> tuple[Floats, int]:
             levels[1, n] = levels[3, in2] = v
             n += np.uint64((first | second) > 0)
             in1, in2 = in1 + np.uint64(first > 0), in2 + np.uint64(second > 0)
-    return levels, np.int64(n)
+    return levels, int(n)
 
 
 class _Block(NamedTuple):

@@ -60,7 +60,7 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
         else:
             surviving = surviving_columns(text_counts, X.shape[0], self.culling)
-            self.columns_ = surviving[: self.mfw]
+            self.columns_, self._fullest = surviving[: self.mfw], row_sums(X).max()
             _warn_if_out_of_order(totals[surviving], len(self.columns_))
         return self
 
@@ -79,7 +79,10 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
                 f"The word list was fitted on {fitted}, but this table holds {given} (whole numbers are "
                 f"taken as counts). Pass {fitted} both times."
             )
-        lengths = row_sums(X) if self.from_counts_ else np.ones(X.shape[0])
+        lengths = row_sums(X)
+        if not self.from_counts_:
+            _check_same_unit(self._fullest, lengths.max())
+            return np.ones(X.shape[0])
         if not lengths.all():
             raise ValueError(
                 f"Row {lengths.argmin()} counts no tokens, and an empty text has no frequencies. "
@@ -146,6 +149,17 @@ def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDAr
     for k in range(len(columns)):
         totals[columns[k]] += values[k]
         text_counts[columns[k]] += values[k] > 0
+
+
+def _check_same_unit(fitted: float, given: float) -> None:
+    """Tell percentages from proportions by the largest row sum of each table."""
+    low, high = sorted((fitted, given))
+    if 0 < low <= 1.1 and 10 < high <= 110 and high > 30 * low:
+        first, second = ("percentages", "proportions") if fitted > given else ("proportions", "percentages")
+        raise ValueError(
+            f"The word list was fitted on {first}, but this table holds {second}: its rows sum to at most "
+            f"{given:.3g}, against {fitted:.3g}. Divide the percentages by 100, as load_corpus does."
+        )
 
 
 def _warn_if_out_of_order(totals: Floats, n_kept: int) -> None:

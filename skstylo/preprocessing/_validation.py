@@ -51,6 +51,11 @@ def check_no_unseen(X: Table, tokens: Sequence[str] | NDArray) -> None:
 
 def check_vectors(estimator: BaseEstimator, X: ArrayLike, *, reset: bool) -> Floats:
     """Dense rows in C order, so that sums do not depend on how the input lay in memory."""
+    if sparse.issparse(X):
+        name = type(estimator).__name__
+        raise TypeError(
+            f"{name} takes dense frequencies, not sparse counts. Put MostFrequentWords() before it."
+        )
     return _validated(estimator, X, reset, dtype=np.float64, order="C")
 
 
@@ -78,7 +83,7 @@ def check_candidates(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArr
     if len(authors) < 2:
         raise ValueError(
             f"{who} needs texts by at least 2 authors, but got {n_texts} of one class, {str(authors[0])!r}. "
-            "Add another candidate. Leave-one-out needs at least 2 texts by each author."
+            "Add another author; to cross-validate, give at least 2 texts by each author."
         )
     return authors, codes
 

@@ -102,8 +102,9 @@ def reliability(calibration: pd.DataFrame) -> str | None:
     )
     if not judged.empty:
         said += (
-            " When the true author was taken off the list of candidates, it still gave a wrong author the "
-            f"verdict “likely” {_range(judged['likely_for_strangers'])} of the time."
+            " The bar for the verdict “likely” is set so that, with the true author taken off the list of "
+            f"candidates, a wrong one passes it {_range(judged['likely_for_strangers'])} of the time. Real "
+            "outsiders can pass more often."
         )
     return said
 

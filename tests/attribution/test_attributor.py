@@ -96,7 +96,7 @@ def test_a_classic_delta_gives_the_classifiers_distances(delta):
     [
         (works(AUTHORS[:3]), 1000, "only 3 known authors"),
         (works(AUTHORS, 1), 1000, "too few known texts"),
-        (works(AUTHORS[:5]), 60, "Too few words to judge anon: anon has 60"),
+        (works(AUTHORS[:5]), 60, "Too few words to judge anon: it has 60"),
         (works(AUTHORS[:5], 3, 100), 1000, "most known texts have 100"),
     ],
 )
@@ -109,6 +109,26 @@ def test_too_little_to_judge_is_said_plainly(known, n_words, message):
         )
     assert result.table["verdict"].tolist() == ["uncertain"]
     assert message in result.notes[-1]
+
+
+def test_copies_do_not_flatter_the_test():
+    texts, authors = [made_up_text(f"author{n}", "only", 1000) for n in range(12)], [n % 6 for n in range(12)]
+    question = [made_up_text("x", "y", 500)]
+    expected = Attributor(mfw=200).fit(texts, authors).attribute(question).calibration
+    with pytest.warns(SkstyloWarning, match="12 of the known texts repeat"):
+        doubled = Attributor(mfw=200).fit(texts * 2, authors * 2).attribute(question).calibration
+    pd.testing.assert_frame_equal(doubled, expected)
+
+
+def test_a_known_text_gets_no_verdict(fitted):
+    with pytest.warns(SkstyloWarning, match="compared with itself"):
+        assert fitted.attribute([made_up_text("austen", "0", 3000)]).table["verdict"].item() == "uncertain"
+
+
+def test_a_winner_with_one_work_is_named():
+    texts, authors = works(AUTHORS[:5])
+    with pytest.warns(SkstyloWarning, match="Only one work is known by austen"):
+        Attributor(mfw=100).fit(texts[2:], authors[2:]).attribute([made_up_text("austen", "new", 1000)])
 
 
 def test_a_table_gives_no_verdict_on_a_text_of_another_length():

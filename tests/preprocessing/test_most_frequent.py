@@ -57,6 +57,8 @@ def test_a_text_with_none_of_the_words_gets_a_warning():
     [
         ([[3, 1]], [[0.7, 0.3]], "fitted on counts.*Pass counts"),
         ([[0.7, 0.3]], [[3, 1]], "fitted on frequencies"),
+        ([[5.5, 44.5]], [[0.055, 0.445]], "fitted on percentages.*Divide"),
+        ([[0.055, 0.445]], [[5.5, 44.5]], "fitted on proportions.*Divide"),
         ([[3, 1]], [[1, 1], [0, 0]], "Row 1 counts no tokens"),
         ([[3, 1]], [[1, -1]], "before any scaling"),
         ([[3, 1]], [[1, np.nan]], "NaN. Write 0"),

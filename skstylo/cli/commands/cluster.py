@@ -99,6 +99,8 @@ def cluster(
         save_newick(tree, newick, output, settings | {"linkage": linkage})
     show(table, output, settings)
     _say_agreement(table)
+    if plot is not None and kind == "tree":
+        say("The clusters come from k-medoids. The tree is built separately, and can disagree with them.")
 
 
 def _n_clusters(corpus: "Corpus", asked: int | None) -> int:

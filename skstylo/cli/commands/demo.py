@@ -37,4 +37,5 @@ def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 1
     attributor, questioned = fit_attributor(known, unknown, delta, Counting())
     result = attributor.attribute(questioned, names=unknown.names)
     show_attribution(attributor, questioned, result, top if why else None, output, settings_of("demo", delta))
+    say("Mosteller and Wallace (1964) gave all twelve to Madison.")
     say("For your own texts: skstylo attribute KNOWN_FOLDER UNKNOWN_FILE")

@@ -5,6 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from skstylo.cli._options import Counting, Delta, KnownPath, Output, Reading, Seed, UnknownPaths
+from skstylo.cli._terminal import say
 
 
 def verify(
@@ -51,3 +52,7 @@ def verify(
         seed=seed,
     )
     show(pd.DataFrame(rows, columns=["text", "author", "score"]), output, settings)
+    say(
+        "A true author scores near 1. So can a wrong one, if the text is short or the other authors are few: "
+        "`skstylo attribute` says how reliable this corpus is at the text's length."
+    )
