@@ -73,7 +73,7 @@ def baseline_matrix(rows: NDArray, alpha: float, n_sampled: int) -> float:
 def report(job: str, peer: str, theirs: float, ours: float, target: float) -> None:
     mark = "" if theirs / ours >= target else " (missed)"
     print(
-        f"| {job} | {peer} | {theirs:.3g} s | {ours:.3g} s | {theirs / ours:.1f}× | {target}×{mark} |",
+        f"| {job} | {peer} | {theirs:.3g} s | {ours:.3g} s | {theirs / ours:.3g}× | {target}×{mark} |",
         flush=True,
     )
 

@@ -1,5 +1,6 @@
 """The one rule by which a word list is chosen, for texts and for tables alike."""
 
+import math
 from numbers import Integral, Real
 
 import numpy as np
@@ -17,15 +18,15 @@ def check_wordlist_params(mfw: object, culling: object) -> None:
         raise ValueError(f"culling is a share from 0 to 1, so 30% is 0.3; got {culling!r}.")
 
 
-def surviving_columns(text_counts: NDArray, n_texts: int, culling: float) -> NDArray[np.intp]:
-    """The columns found in some text, and in at least the share ``culling`` of the texts."""
+def survives(text_counts: NDArray, n_texts: int, culling: float) -> NDArray[np.bool_]:
+    """Whether each column is found in some text, and in at least the share ``culling`` of the texts."""
     # 0.28 * 25 is 7.000000000000001, and a token in 7 of 25 texts must stay.
-    columns = np.flatnonzero(text_counts >= max(1, culling * n_texts - 1e-9))
-    if len(columns) == 0:
+    kept = text_counts >= max(1, math.ceil(culling * n_texts - 1e-9))
+    if not kept.any():
         if culling == 0:
             raise ValueError("No token occurs in any text. Check that the texts hold words.")
         raise ValueError(f"No token occurs in {culling:.0%} of the {n_texts} texts. Lower culling.")
-    return columns
+    return kept
 
 
 def most_frequent(
@@ -35,7 +36,10 @@ def most_frequent(
 
     ``text_counts`` is the number of texts in which each column occurs.
     """
-    columns = surviving_columns(text_counts, n_texts, culling)
+    kept = survives(text_counts, n_texts, culling)
+    # Most n-grams occur once. Where none of those can make the list, ranking them would only take memory.
+    repeated = kept & (totals > 1)
+    columns = np.flatnonzero(repeated if mfw is not None and np.count_nonzero(repeated) >= mfw else kept)
     totals = np.asarray(totals)[columns]
     if mfw is not None and mfw < len(columns):
         contenders = totals >= np.partition(totals, -mfw)[-mfw]

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import gc
 import importlib
 import inspect
 import os
@@ -39,7 +40,13 @@ def main() -> None:
         # A redirected stream on Windows defaults to a code page that cannot hold most scripts.
         if hasattr(stream, "reconfigure") and not stream.isatty():
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    make_app()(prog_name="skstylo")
+    # The libraries make very many long-lived objects, which the collector would keep walking: while
+    # they load, and again at exit.
+    gc.set_threshold(200_000)
+    try:
+        make_app()(prog_name="skstylo")
+    finally:
+        gc.freeze()
 
 
 def make_app() -> typer.Typer:

@@ -14,7 +14,7 @@ from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats, Table, check_table
 
 # Values in a chunk of questioned texts, so that memory does not grow with their number.
-_CHUNK = 2**21
+_CHUNK = 2**19
 
 
 class BaseDelta(BaseEstimator):

@@ -120,7 +120,8 @@ def _tile_side(n_rows: int, n_columns: int, n_tokens: int) -> int:
 
     # The last bound keeps a kernel's copy of its rows small.
     wanted = max(side_for(_LEAST_WORK), math.ceil(max(n_rows, n_columns) / 8))
-    return max(1, min(wanted, side_for(_MOST_WORK), 512, 2**21 // n_tokens))
+    side, longer = max(1, min(wanted, side_for(_MOST_WORK), 512, 2**21 // n_tokens)), max(n_rows, n_columns)
+    return math.ceil(longer / max(1, round(longer / side)))  # No sliver of a last tile.
 
 
 def _pair_by_pair(metric: Callable[..., float], A: Floats, B: Floats, upper: bool) -> Floats:

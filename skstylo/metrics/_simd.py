@@ -1,8 +1,8 @@
 """A logarithm and an exponential without branches or calls, so that loops over them vectorize.
 
-Both are good to a few units in the last place. They use only operations that every 64-bit CPU can do on a
+Both are good to about 1e-14. They use only operations that every 64-bit CPU can do on a
 vector; in particular no conversion between integers and floats, which x86 lacks before AVX-512. The
-polynomials are summed as trees (Estrin's scheme), because one long chain would leave the CPU waiting.
+polynomials are summed two terms at a time, because one long chain would leave the CPU waiting.
 """
 
 import math
@@ -27,9 +27,9 @@ def _economized(taylor: list[float], low: float, high: float, n_terms: int) -> N
 
 
 # log2(m) = s * P(s²) with s = (m − 1)/(m + 1), for m from √½ to √2.
-_LOG2 = _economized([2 / math.log(2) / (2 * k + 1) for k in range(14)], 0, (3 - 2 * math.sqrt(2)) ** 2, 7)
+_LOG2 = _economized([2 / math.log(2) / (2 * k + 1) for k in range(14)], 0, (3 - 2 * math.sqrt(2)) ** 2, 6)
 # 2^f for f from −½ to ½.
-_EXP2 = _economized([math.log(2) ** k / math.factorial(k) for k in range(18)], -0.5, 0.5, 11)
+_EXP2 = _economized([math.log(2) ** k / math.factorial(k) for k in range(18)], -0.5, 0.5, 10)
 
 _ONE_BITS = 0x3FF0000000000000
 _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
@@ -48,7 +48,7 @@ def log2(x: float) -> float:
     s = (mantissa - 1) / (mantissa + 1)
     c, y = _LOG2, s * s
     y2 = y * y
-    series = (c[0] + c[1] * y + (c[2] + c[3] * y) * y2) + (c[4] + c[5] * y + c[6] * y2) * (y2 * y2)
+    series = c[0] + c[1] * y + (c[2] + c[3] * y + (c[4] + c[5] * y) * y2) * y2
     return exponent + s * series
 
 
@@ -58,7 +58,6 @@ def exp2(x: float) -> float:
     shifted = x + _BIASED_TWO_52
     c, f = _EXP2, x - (shifted - _BIASED_TWO_52)
     f2 = f * f
-    f4 = f2 * f2
-    low, middle = c[0] + c[1] * f + (c[2] + c[3] * f) * f2, c[4] + c[5] * f + (c[6] + c[7] * f) * f2
-    series = low + (middle + (c[8] + c[9] * f + c[10] * f2) * f4) * f4
+    high = c[6] + c[7] * f + (c[8] + c[9] * f) * f2
+    series = c[0] + c[1] * f + (c[2] + c[3] * f + (c[4] + c[5] * f + high * f2) * f2) * f2
     return series * np.int64(np.float64(shifted).view(np.int64) << 52).view(np.float64)

@@ -12,7 +12,7 @@ from sklearn.utils.validation import check_is_fitted
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.jit import compiled
 from skstylo._shared.warning import warn
-from skstylo._shared.wordlist import check_wordlist_params, most_frequent, surviving_columns
+from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
 from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
 
 
@@ -59,7 +59,7 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
             self._text_lengths(X)
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
         else:
-            surviving = surviving_columns(text_counts, X.shape[0], self.culling)
+            surviving = np.flatnonzero(survives(text_counts, X.shape[0], self.culling))
             self.columns_, self._fullest = surviving[: self.mfw], row_sums(X).max()
             _warn_if_out_of_order(totals[surviving], len(self.columns_))
         return self

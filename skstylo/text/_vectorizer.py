@@ -118,9 +118,6 @@ class FrequencyVectorizer(BaseCounter):
             _warn_of_inflected(excluded, everything, speller)
         if not text_counts.any():
             raise ValueError("exclude holds every token of the texts. Shorten it.")
-        if self.mfw is not None and np.count_nonzero((totals > 1) & (text_counts > 0)) >= self.mfw:
-            # Most n-grams occur once. None of them can make the list, and ranking them takes memory.
-            text_counts[totals == 1] = 0
         columns = most_frequent(totals, text_counts, n_texts, self.mfw, self.culling)
         del totals, text_counts
         listed = counts[:, columns]
