@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.warning import warn
-from skstylo._shared.wordlist import most_frequent, surviving_columns
+from skstylo._shared.wordlist import most_frequent, survives
 from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.preprocessing._validation import Floats, Table, check_table
@@ -70,7 +70,7 @@ class CorpusTable:
         text_counts = self._text_counts - text_counts
         if self._from_counts:
             return most_frequent(self._totals - totals, text_counts, len(rows), mfw, self._culling)
-        return surviving_columns(text_counts, len(rows), self._culling)[:mfw]
+        return np.flatnonzero(survives(text_counts, len(rows), self._culling))[:mfw]
 
     def warn_of_duplicates(self, works: Rows, labels: Sequence[Any] | pd.Index, effect: str) -> None:
         """Warn if different works have equal rows. ``works`` gives each row's position in ``labels``."""
