@@ -1,5 +1,7 @@
 """Builds the manual as a site: ``sphinx-build -W docs site``."""
 
+from sphinx.application import Sphinx
+
 import skstylo
 
 project = "skstylo"
@@ -11,8 +13,13 @@ myst_heading_anchors = 3
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 napoleon_use_ivar = True
-autodoc_default_options = {
-    "members": True,
-    "inherited-members": "BaseEstimator,TransformerMixin,ClassifierMixin,ClusterMixin,ValueError,UserWarning",
-    "exclude-members": ",".join(f"set_{name}_request" for name in ("fit", "score", "transform", "predict")),
-}
+autodoc_default_options = {"members": True, "inherited-members": "object,ValueError,UserWarning"}
+
+
+def _from_scikit_learn(app: Sphinx, what: str, name: str, member: object, *_: object) -> bool | None:
+    """Leave out the methods that every estimator inherits; scikit-learn documents them."""
+    return True if str(getattr(member, "__module__", "")).startswith("sklearn") else None
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("autodoc-skip-member", _from_scikit_learn)
