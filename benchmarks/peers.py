@@ -4,7 +4,7 @@ Usage: python benchmarks/peers.py FOLDER [--peers PYTHON]
 
 PYTHON belongs to an environment of its own, since the peers are not our dependencies:
 
-    python -m venv /tmp/peers && /tmp/peers/bin/pip install bitig faststylometry allotax
+    python -m venv .venv-peers && .venv-peers/bin/pip install bitig faststylometry allotax
 
 Each tool uses its own tokens. allotax has no Burrows, so it is timed on rank turbulence between two rows of
 2,000 words. The script needs Linux or macOS, and an idle machine.
