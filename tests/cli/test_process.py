@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -59,9 +60,10 @@ def test_long_work_shows_a_bar_and_stops_at_ctrl_c(novels):
     terminal, child = pty.openpty()
     arguments = ["verify", novels, novels, "--rounds", "300", "--mfw", "50"]
     environment = {**os.environ, "TERM": "xterm"}
-    with subprocess.Popen(
-        [sys.executable, "-m", "skstylo", *map(str, arguments)], stderr=child, env=environment
-    ) as job:
+    command = [sys.executable, "-m", "skstylo", *map(str, arguments)]
+    # A shell starts background jobs with Ctrl-C ignored, and their children would inherit that.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=child, env=environment, preexec_fn=listen) as job:
         os.close(child)
         shown = b""
         while b"Drawing impostors" not in shown:
