@@ -1,7 +1,5 @@
 """The known works, cut to a length, and the classifiers that are fitted on them."""
 
-import hashlib
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -13,6 +11,7 @@ from scipy import sparse
 from skstylo.attribution._classifier import DeltaClassifier
 from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
+from skstylo.preprocessing._tables import fingerprints
 from skstylo.preprocessing._validation import Floats, Table
 
 # Questioned lengths are rounded to these steps, so that texts of about one length share their models.
@@ -127,10 +126,3 @@ class KnownWorks:
         samples = samples.of(chosen)
         classifier = DeltaClassifier(**params).set_params(mfw=None, culling=0.0)
         return Model(words, classifier.fit(words.transform(samples.X), self.codes[samples.works]))
-
-
-def fingerprints(table: Table) -> Iterator[bytes]:
-    """A key for each row, the same for equal rows."""
-    for position in range(table.shape[0]):
-        row = sparse.csr_matrix(table[[position]], dtype=np.float64).sorted_indices()
-        yield hashlib.sha256(row.indices.astype(np.int64).tobytes() + row.data.tobytes()).digest()

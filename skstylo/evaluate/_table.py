@@ -1,6 +1,5 @@
 """A corpus as a table, from which the word list of any training set is quick to get."""
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,6 +12,7 @@ from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import most_frequent, survives
 from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
+from skstylo.preprocessing._tables import column_statistics, fingerprints, row_sums
 from skstylo.preprocessing._validation import Floats, Table, check_table
 from skstylo.text import TokenCounter
 
@@ -38,7 +38,7 @@ class CorpusTable:
         self._table = check_table(words, X, reset=True)
         words.fit(self._table)
         self._culling, self._from_counts = culling, words.from_counts_
-        self._totals, self._text_counts = _column_sums(self._table)
+        self._totals, self._text_counts = column_statistics(self._table)
         self.n_texts, self.n_tokens = self._table.shape[0], len(words.columns_)
         self.names = pd.RangeIndex(self.n_texts) if index is None else index
 
@@ -58,7 +58,7 @@ class CorpusTable:
         kept = self._table[:, np.flatnonzero(used)]
         table = (kept.toarray() if sparse.issparse(kept) else kept).astype(np.float64, order="C")
         if self._from_counts:
-            table /= np.asarray(self._table.sum(axis=1, dtype=np.float64)).reshape(-1, 1)
+            table /= row_sums(self._table)[:, None]
         places = (np.cumsum(used) - 1).astype(np.int32)
         for columns in lists:
             columns[:] = places[columns]
@@ -66,7 +66,7 @@ class CorpusTable:
 
     def _word_list(self, rows: Rows, mfw: int) -> Rows:
         """What ``MostFrequentWords`` keeps of these rows. Sums of whole numbers subtract exactly."""
-        totals, text_counts = _column_sums(self._table[np.setdiff1d(np.arange(self.n_texts), rows)])
+        totals, text_counts = column_statistics(self._table[np.setdiff1d(np.arange(self.n_texts), rows)])
         text_counts = self._text_counts - text_counts
         if self._from_counts:
             return most_frequent(self._totals - totals, text_counts, len(rows), mfw, self._culling)
@@ -76,21 +76,13 @@ class CorpusTable:
         """Warn if different works have equal rows. ``works`` gives each row's position in ``labels``."""
         first: dict[bytes, int] = {}
         pairs: dict[tuple[int, int], None] = {}
-        for row, work in enumerate(works.tolist()):
-            twin = first.setdefault(self._digest(row), work)
+        for key, work in zip(fingerprints(self._table), works.tolist(), strict=True):
+            twin = first.setdefault(key, work)
             if twin != work:
                 pairs[twin, work] = None
         if pairs:
             named = listing([f"{labels[a]} and {labels[b]}" for a, b in pairs], "; ")
             warn(f"Some texts are duplicates, with equal rows: {named}. {effect}")
-
-    def _digest(self, row: int) -> bytes:
-        if sparse.issparse(self._table):
-            span = slice(*self._table.indptr[row : row + 2])
-            columns, values = self._table.indices[span], self._table.data[span]
-        else:
-            columns, values = np.arange(self._table.shape[1]), self._table[row]
-        return hashlib.sha256(columns[values != 0].tobytes() + values[values != 0].tobytes()).digest()
 
 
 def listing(items: Sequence[Any] | NDArray, separator: str = ", ") -> str:
@@ -106,12 +98,3 @@ def _holds_texts(X: Any) -> bool:
         )
     flat = isinstance(X, Sequence | pd.Series) or (isinstance(X, np.ndarray) and X.ndim == 1)
     return flat and len(X) > 0 and isinstance(next(iter(X)), str)
-
-
-def _column_sums(table: Table) -> tuple[Floats, NDArray[np.intp]]:
-    """Each column's total, and the number of rows in which it occurs."""
-    if not sparse.issparse(table):
-        return table.sum(axis=0, dtype=np.float64), np.count_nonzero(table, axis=0)
-    width = table.shape[1]
-    totals = np.bincount(table.indices, weights=table.data, minlength=width)
-    return totals.astype(np.float64, copy=False), np.bincount(table.indices[table.data > 0], minlength=width)

@@ -10,9 +10,9 @@ from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_fits_in_memory
-from skstylo._shared.jit import compiled
 from skstylo._shared.warning import warn
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
+from skstylo.preprocessing._tables import column_statistics, holds_counts, row_sums
 from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
 
 
@@ -54,7 +54,7 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         check_wordlist_params(self.mfw, self.culling)
         X = check_table(self, X, reset=True)
         self.from_counts_ = holds_counts(X)
-        totals, text_counts = _column_statistics(X)
+        totals, text_counts = column_statistics(X)
         if self.from_counts_:
             self._text_lengths(X)
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
@@ -115,40 +115,6 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         tags.input_tags.sparse = True
         tags.input_tags.positive_only = True
         return tags
-
-
-def holds_counts(X: Table) -> bool:
-    """Whether a checked table holds whole numbers only."""
-    values = stored_values(X)
-    if values.dtype.kind != "f":
-        return True
-    parts = np.array_split(values, 1 + values.size // 2**20)
-    return all((part == np.floor(part)).all() for part in parts)
-
-
-def row_sums(X: Table) -> Floats:
-    """Each row's sum, in float64 whatever the table's own type can hold."""
-    if not sparse.issparse(X):
-        return X.sum(axis=1, dtype=np.float64)
-    sums, filled = np.zeros(X.shape[0]), np.diff(X.indptr) > 0
-    sums[filled] = np.add.reduceat(X.data, X.indptr[:-1][filled], dtype=np.float64)
-    return sums
-
-
-def _column_statistics(X: Table) -> tuple[Floats, NDArray]:
-    """Each column's total, and the number of rows in which it occurs."""
-    if not sparse.issparse(X):
-        return X.sum(axis=0, dtype=np.float64), np.count_nonzero(X, axis=0)
-    totals, text_counts = np.zeros(X.shape[1]), np.zeros(X.shape[1], np.int32)
-    _add_up(X.indices, X.data, totals, text_counts)
-    return totals, text_counts
-
-
-@compiled
-def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDArray) -> None:
-    for k in range(len(columns)):
-        totals[columns[k]] += values[k]
-        text_counts[columns[k]] += values[k] > 0
 
 
 def _check_same_unit(fitted: float, given: float) -> None:

@@ -9,7 +9,7 @@ from skstylo._counted import Counted, Counter, count_one, count_two
 from skstylo.delta._space import on_arrays
 from skstylo.io import Corpus
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._most_frequent import holds_counts, row_sums
+from skstylo.preprocessing._tables import holds_counts, row_sums
 from skstylo.preprocessing._validation import Table
 from skstylo.report._settings import Settings
 from skstylo.text import TokenCounter

@@ -1,0 +1,58 @@
+"""Facts about a checked table of counts or frequencies, dense or CSR."""
+
+import hashlib
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from skstylo._shared.jit import compiled
+from skstylo.preprocessing._validation import Floats, Table, stored_values
+
+
+def holds_counts(X: Table) -> bool:
+    """Whether a checked table holds whole numbers only."""
+    values = stored_values(X)
+    if values.dtype.kind != "f":
+        return True
+    parts = np.array_split(values, 1 + values.size // 2**20)
+    return all((part == np.floor(part)).all() for part in parts)
+
+
+def row_sums(X: Table) -> Floats:
+    """Each row's sum, in float64 whatever the table's own type can hold."""
+    if not sparse.issparse(X):
+        return X.sum(axis=1, dtype=np.float64)
+    sums, filled = np.zeros(X.shape[0]), np.diff(X.indptr) > 0
+    sums[filled] = np.add.reduceat(X.data, X.indptr[:-1][filled], dtype=np.float64)
+    return sums
+
+
+def column_statistics(X: Table) -> tuple[Floats, NDArray]:
+    """Each column's total, and the number of rows in which it occurs."""
+    if not sparse.issparse(X):
+        return X.sum(axis=0, dtype=np.float64), np.count_nonzero(X, axis=0)
+    totals, text_counts = np.zeros(X.shape[1]), np.zeros(X.shape[1], np.int32)
+    _add_up(X.indices, X.data, totals, text_counts)
+    return totals, text_counts
+
+
+@compiled
+def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDArray) -> None:
+    for k in range(len(columns)):
+        totals[columns[k]] += values[k]
+        text_counts[columns[k]] += values[k] > 0
+
+
+def fingerprints(X: Table) -> Iterator[bytes]:
+    """A key for each row: the same for equal rows, whatever the table's type."""
+    for row in range(X.shape[0]):
+        if sparse.issparse(X):
+            span = slice(*X.indptr[row : row + 2])
+            order = np.argsort(X.indices[span], kind="stable")
+            columns, values = X.indices[span][order], X.data[span][order]
+        else:
+            columns, values = np.arange(X.shape[1]), X[row]
+        columns, values = columns[values != 0].astype(np.int64), values[values != 0].astype(np.float64)
+        yield hashlib.sha256(columns.tobytes() + values.tobytes()).digest()
