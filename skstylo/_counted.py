@@ -8,9 +8,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import clone
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import some
 from skstylo.io import Corpus, match_tables
-from skstylo.io._notes import some
 from skstylo.text import FrequencyVectorizer, TokenCounter
 
 Counter = TokenCounter | FrequencyVectorizer

@@ -3,6 +3,7 @@
 import difflib
 import importlib
 from collections.abc import Collection
+from numbers import Integral
 from types import ModuleType
 
 import psutil
@@ -39,3 +40,9 @@ def import_extra(module: str, extra: str) -> ModuleType:
             f"This needs {module}, which is not installed. "
             f'In your clone of skstylo, run: pip install ".[{extra}]"'
         ) from error
+
+
+def check_count(value: object, name: str, least: int = 1) -> None:
+    """Refuse anything but a whole number of at least ``least``."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise ValueError(f"{name} must be a whole number of {least} or more; got {value!r}.")

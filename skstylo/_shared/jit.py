@@ -1,13 +1,12 @@
 """Compile a function with numba, the same way everywhere."""
 
-import logging
 from collections.abc import Callable
 from typing import Any
 
 import numba
 from numba.core import event
 
-_logger = logging.getLogger("skstylo.compiling")
+from skstylo._shared.notes import note
 
 
 def compiled(function: Callable[..., Any] | None = None, **options: Any) -> Any:
@@ -50,9 +49,9 @@ class _CompileNotice(event.Listener):
             return
         self.announced = True
         if kernel.stats.cache_path is None:
-            _logger.info("Compiling. To keep the result for later runs, set NUMBA_CACHE_DIR to a folder.")
+            note("Compiling. To keep the result for later runs, set NUMBA_CACHE_DIR to a folder.")
         else:
-            _logger.info("Compiling for this computer. Later runs of this command skip this step.")
+            note("Compiling for this computer. Later runs of this command skip this step.")
 
     def on_end(self, ended: event.Event) -> None:
         """Nothing to say."""

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 
 from joblib import Parallel, delayed, effective_n_jobs
 
+from skstylo._shared.notes import Note, collecting, send
 from skstylo._shared.progress import track
 
 T = TypeVar("T")
@@ -37,4 +38,13 @@ def _results(
     # Rounds bound the memory in flight, and work on backends that cannot stream results, such as dask's.
     with Parallel(n_jobs=n_jobs, prefer=prefer) as parallel:
         while round_ := list(islice(tasks, 16 * workers)):
-            yield from parallel(delayed(function)(*task) for task in round_)
+            for result, notes in parallel(delayed(_with_notes)(function, task) for task in round_):
+                for said in notes:
+                    send(said)
+                yield result
+
+
+def _with_notes(function: Callable[..., T], task: tuple[Any, ...]) -> tuple[T, list[Note]]:
+    """A worker has no listener of the caller's, so its notes go back with its result."""
+    with collecting() as notes:
+        return function(*task), notes

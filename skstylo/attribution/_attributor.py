@@ -12,15 +12,15 @@ from sklearn.base import BaseEstimator, ClassifierMixin, clone
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.tables import fingerprints, holds_counts, row_sums
+from skstylo._shared.validation import Floats, Table, check_candidates, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model
 from skstylo.attribution._results import Attribution, describe, nearest_two
 from skstylo.attribution._verdicts import Calibration, calibrate, excuse, leads, shortages
 from skstylo.attribution._voting import sklearn_shape
-from skstylo.delta._space import DeltaSpace, on_arrays
-from skstylo.preprocessing._tables import fingerprints, holds_counts, row_sums
-from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
+from skstylo.delta._space import DeltaSpace
 from skstylo.text import FrequencyVectorizer, TokenCounter
 from skstylo.text._base import counts_words
 

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags
 
+from skstylo._shared.validation import Floats, Table, check_candidates, check_table
 from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author, sklearn_shape
 from skstylo.delta._base import BaseDelta
-from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
 
 
 class DeltaClassifier(ClassifierMixin, BaseDelta):

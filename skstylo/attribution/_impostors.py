@@ -15,11 +15,11 @@ from sklearn.utils import Tags, check_random_state, check_scalar
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.validation import Floats, Table, check_candidates, check_table
 from skstylo.attribution._voting import sklearn_shape
 from skstylo.delta._base import BaseDelta
 from skstylo.delta._space import DeltaSpace
 from skstylo.exceptions import SkstyloWarning
-from skstylo.preprocessing._validation import Floats, Table, check_candidates, check_table
 
 
 class ImpostorsVerifier(ClassifierMixin, BaseDelta):

@@ -8,11 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.tables import fingerprints
+from skstylo._shared.validation import Floats, Table, on_arrays
 from skstylo.attribution._classifier import DeltaClassifier
-from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._tables import fingerprints
-from skstylo.preprocessing._validation import Floats, Table
 
 # Questioned lengths are rounded to these steps, so that texts of about one length share their models.
 _SAMPLE_SIZES = np.array([250, 500, 1000, 2000, 4000, 8000])

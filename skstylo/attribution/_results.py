@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.preprocessing._validation import Floats
+from skstylo._shared.validation import Floats
 
 
 @dataclass(frozen=True, eq=False)

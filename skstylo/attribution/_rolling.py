@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.attribution._attributor import Attributor
 from skstylo.attribution._results import nearest_two
 

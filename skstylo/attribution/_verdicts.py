@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.progress import track
+from skstylo._shared.validation import Floats
 from skstylo.attribution._known import KnownWorks, Rows
 from skstylo.exceptions import SkstyloWarning
-from skstylo.preprocessing._validation import Floats
 
 MIN_AUTHORS = 4
 MIN_WORDS = 200

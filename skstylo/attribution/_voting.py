@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_choice
-from skstylo.preprocessing._validation import Floats
+from skstylo._shared.validation import Floats
 
 
 def check_vote(profile: str, n_neighbors: int, n_texts: int) -> None:

@@ -73,9 +73,9 @@ def fit_attributor(
     known: "Corpus", unknown: "Corpus", delta: Delta, counting: Counting, sample_size: str = "auto"
 ) -> tuple["Attributor", Any]:
     """An attributor fitted on the known corpus, and the unknown one in the form that it takes."""
+    from skstylo._shared.phrases import some
     from skstylo.attribution import Attributor
     from skstylo.cli._inputs import count_both, make_counter
-    from skstylo.io._notes import some
 
     attributor = Attributor(
         **delta.params(), sample_size=parse_sample_size(sample_size), n_jobs=counting.jobs

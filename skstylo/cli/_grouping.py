@@ -95,8 +95,8 @@ def color_column(corpus: "Corpus", column: str | None, also: tuple[str, ...] = (
 def save_newick(tree: "Tree", path: Path, output: Output, settings: dict[str, Any]) -> None:
     """Save a tree, with its settings in a file beside it: Newick's comments trip many readers."""
     from skstylo.cli._terminal import say
-    from skstylo.io._atomic import side_path, write_together
-    from skstylo.io._provenance import side_file
+    from skstylo.io.saving._atomic import side_path, write_together
+    from skstylo.io.saving._provenance import side_file
 
     target, content = path.expanduser(), (tree.to_newick() + "\n").encode("utf-8", "backslashreplace")
     beside = side_file(content, settings, {"format": "newick"})

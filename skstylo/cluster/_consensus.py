@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.validation import Table
 from skstylo.cluster._matrix import symmetrized
 from skstylo.cluster._sweep import DEFAULT_MFW, Sweep
 from skstylo.cluster._tree import LINKAGES, Tree, earliest_first, link
 from skstylo.metrics._base import Floats
-from skstylo.preprocessing._validation import Table
 
 
 def consensus_tree(

@@ -15,7 +15,7 @@ from sklearn.utils import Tags, check_random_state, check_scalar
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.cluster import _pam
 from skstylo.cluster._matrix import check_distances
 from skstylo.cluster._pam import Indices

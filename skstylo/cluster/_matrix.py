@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.metrics._base import Floats
 
 TIE = 1e-11

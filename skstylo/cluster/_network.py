@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from skstylo._shared.validation import Table
 from skstylo.cluster._layout import force_layout
 from skstylo.cluster._pam import nearest
 from skstylo.cluster._sweep import DEFAULT_MFW, Sweep
 from skstylo.metrics._base import Floats
-from skstylo.preprocessing._validation import Table
 
 _SCORES = (3, 2, 1)
 

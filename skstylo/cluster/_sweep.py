@@ -7,15 +7,15 @@ from typing import Any
 from numpy.typing import ArrayLike
 from sklearn.base import clone
 
+from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
-from skstylo._shared.warning import warn
+from skstylo._shared.validation import Table, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.cluster._matrix import check_enough, check_names, warn_of_duplicates
 from skstylo.delta import DeltaDistance
-from skstylo.delta._space import DeltaSpace, on_arrays
+from skstylo.delta._space import DeltaSpace
 from skstylo.metrics._base import Floats
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._validation import Table, check_table
 
 DEFAULT_MFW = range(100, 1001, 100)
 

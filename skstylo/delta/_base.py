@@ -8,10 +8,10 @@ from sklearn.base import BaseEstimator
 from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.validation import Floats, Table, check_table, on_arrays
 from skstylo.delta._recipes import RECIPES
-from skstylo.delta._space import DeltaSpace, on_arrays
+from skstylo.delta._space import DeltaSpace
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._validation import Floats, Table, check_table
 
 # Values in a chunk of questioned texts, so that memory does not grow with their number.
 _CHUNK = 2**19

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
 from skstylo._shared.checks import check_fits_in_memory
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.validation import Floats, Table, check_table
 from skstylo.delta._base import BaseDelta
-from skstylo.preprocessing._validation import Floats, Table, check_table
 
 
 class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta):

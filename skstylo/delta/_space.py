@@ -6,13 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.tables import group_means
+from skstylo._shared.validation import Floats, on_arrays
 from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
 from skstylo.metrics import pairwise_distances
 from skstylo.metrics._rank_turbulence import check_alpha
 from skstylo.preprocessing import WhiteningTransformer, ZScoreTransformer
-from skstylo.preprocessing._validation import Floats
-from skstylo.preprocessing._whitening import group_means
 
 
 class DeltaSpace:
@@ -98,8 +98,3 @@ class DeltaSpace:
             size = np.abs(first).max() if self.metric.offset == 0 else 1e-6
             out[out < 1e-11 * size] = 0
         return out
-
-
-def on_arrays(transformer: Any) -> Any:
-    """An inner transformer that returns arrays, whatever ``sklearn.set_config`` asks of the outer ones."""
-    return transformer.set_output(transform="default")

@@ -11,13 +11,13 @@ from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.validation import Floats, Table, check_authors
 from skstylo.attribution._voting import author_scores, check_vote
 from skstylo.delta._space import DeltaSpace
 from skstylo.evaluate._grid import Grid, OneOrMany, Setting, count_batches, scaled_batches, settings_frame
 from skstylo.evaluate._scores import score_predictions
 from skstylo.evaluate._splits import Split, check_groups, make_splits
 from skstylo.evaluate._table import CorpusTable, Rows
-from skstylo.preprocessing._validation import Floats, Table, check_authors
 
 PROTOCOLS = ("held_out", "paper")
 

@@ -9,10 +9,10 @@ from sklearn.base import clone
 from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.validation import Floats, Table, check_authors
 from skstylo.cluster import KMedoids
 from skstylo.evaluate._grid import Grid, OneOrMany, Setting, count_batches, scaled_batches, settings_frame
 from skstylo.evaluate._table import CorpusTable, Rows
-from skstylo.preprocessing._validation import Floats, Table, check_authors
 
 _NEEDED = "Evaluating clustering needs at least 3 texts, by 2 or more authors, one of whom has 2."
 

@@ -11,12 +11,12 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.validation import Floats
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
 from skstylo.delta._space import DeltaSpace
 from skstylo.metrics._rank_turbulence import check_alpha
-from skstylo.preprocessing._validation import Floats
 
 T = TypeVar("T")
 OneOrMany: TypeAlias = T | Iterable[T]

@@ -10,7 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.utils import check_random_state
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.evaluate._table import Rows, listing
 
 Split = tuple[Rows, Rows]

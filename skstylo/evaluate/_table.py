@@ -8,12 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.tables import column_statistics, fingerprints, row_sums
+from skstylo._shared.validation import Floats, Table, check_table, on_arrays
 from skstylo._shared.wordlist import most_frequent, survives
-from skstylo.delta._space import on_arrays
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._tables import column_statistics, fingerprints, row_sums
-from skstylo.preprocessing._validation import Floats, Table, check_table
 from skstylo.text import TokenCounter
 
 Rows = NDArray[np.intp]

@@ -10,13 +10,13 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.validation import Floats, Table, check_no_unseen, check_table
 from skstylo.delta._base import BaseDelta
 from skstylo.delta._space import DeltaSpace
 from skstylo.explain._explanation import Explanation, Namer, check_side_names
 from skstylo.explain._profiles import Profile, cases, distance, leans, profile, profiles
 from skstylo.explain._sides import Roster, Side
-from skstylo.preprocessing._validation import Floats, Table, check_no_unseen, check_table
 from skstylo.text._base import BaseCounter
 
 

@@ -9,10 +9,10 @@ from sklearn.utils import gen_batches
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.validation import Floats
 from skstylo.delta._space import DeltaSpace
 from skstylo.explain._explanation import largest
 from skstylo.explain._profiles import leans
-from skstylo.preprocessing._validation import Floats
 
 # Resamples in a task. It does not depend on n_jobs, so neither does the result.
 _BATCH = 100

@@ -2,23 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from numbers import Integral
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.preprocessing._validation import Floats
+from skstylo._shared.checks import check_count
+from skstylo._shared.validation import Floats
 
 Namer: TypeAlias = Callable[[NDArray[np.intp]], Any]
 """Gives the tokens at some positions."""
-
-
-def check_count(value: object, name: str, least: int = 1) -> None:
-    """Refuse anything but a whole number of at least ``least``."""
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise ValueError(f"{name} must be a whole number of {least} or more; got {value!r}.")
 
 
 def check_side_names(sides: Any) -> tuple[str, str]:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.text._inputs import listing
+from skstylo._shared.phrases import some
 
 
 class UnknownName(ValueError):
@@ -118,4 +118,4 @@ def _nearest(wanted: str, names: list[str]) -> list[str]:
 
 
 def _quoted(names: list[str]) -> str:
-    return listing(list(map(repr, names)), most=10)
+    return some(list(map(repr, names)), 10)

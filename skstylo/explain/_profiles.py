@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from skstylo._shared.tables import group_means
+from skstylo._shared.validation import ROUNDING, Floats
 from skstylo.delta._space import DeltaSpace
 from skstylo.explain._sides import Rows
 from skstylo.preprocessing import RankTransformer
-from skstylo.preprocessing._validation import ROUNDING, Floats
-from skstylo.preprocessing._whitening import group_means
 
 _CASES = np.array(
     [[None, None, None], [None, "both above", "only a above"], [None, "only b above", "both below"]], object

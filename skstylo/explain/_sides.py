@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.utils.validation import column_or_1d
 
+from skstylo._shared.validation import Table
 from skstylo.explain._names import unknown_name
-from skstylo.preprocessing._validation import Table
 
 Rows = NDArray[np.intp]
 

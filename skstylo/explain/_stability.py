@@ -8,15 +8,14 @@ import numpy as np
 import pandas as pd
 from sklearn.utils import check_random_state
 
-from skstylo._shared.warning import warn
-from skstylo.delta._space import on_arrays
+from skstylo._shared.checks import check_count
+from skstylo._shared.notes import warn
+from skstylo._shared.validation import Floats, on_arrays
 from skstylo.explain._base import BaseExplainer
 from skstylo.explain._bootstrap import draw, jaccard, resample, top_set
-from skstylo.explain._explanation import check_count
 from skstylo.explain._profiles import distance, profile
 from skstylo.explain._sides import Side
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._validation import Floats
 
 # With fewer texts than this, a percentile interval is much too narrow.
 _ENOUGH_TEXTS = 5

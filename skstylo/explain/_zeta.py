@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.base import clone
 
-from skstylo._shared.warning import warn
-from skstylo.explain._explanation import Shift, check_count, check_side_names
+from skstylo._shared.checks import check_count
+from skstylo._shared.notes import warn
+from skstylo.explain._explanation import Shift, check_side_names
 from skstylo.text import TokenCounter
 from skstylo.text._base import BaseCounter, speller_of
 from skstylo.text._inputs import Texts

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
+from skstylo._shared.phrases import plural, some
 from skstylo.exceptions import InputError
-from skstylo.io._notes import plural, some
 from skstylo.io._texts import LazyTexts, positions
 
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from skstylo.exceptions import InputError
-from skstylo.io._atomic import SIDE_SUFFIX
-from skstylo.io._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
 from skstylo.io._limits import MAX_FILES
 from skstylo.io._notes import Notes
+from skstylo.io.documents._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
+from skstylo.io.saving._atomic import SIDE_SUFFIX
 
 _LITTER = re.compile(r"(?i)\..*|~\$.*|.*~|thumbs\.db|desktop\.ini|__MACOSX|__pycache__|icon\r|@eaDir")
 _ABOUT_THE_CORPUS = re.compile(

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from skstylo._shared.phrases import plural, some
 from skstylo._shared.progress import track
 from skstylo.exceptions import InputError
-from skstylo.io._delimited import looks_like_table
 from skstylo.io._discover import Found, clean_name
-from skstylo.io._document import read_document
 from skstylo.io._limits import Unreadable
-from skstylo.io._notes import Notes, plural, some
+from skstylo.io._notes import Notes
+from skstylo.io.documents._document import read_document
+from skstylo.io.tables._delimited import looks_like_table
 
 
 class Checked(NamedTuple):

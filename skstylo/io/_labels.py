@@ -5,7 +5,8 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
-from skstylo.io._notes import Notes, some
+from skstylo._shared.phrases import some
+from skstylo.io._notes import Notes
 
 SCHEMES = ("auto", "filename", "underscore", "dots", "folder", "header", "metadata", "none")
 

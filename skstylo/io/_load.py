@@ -11,22 +11,23 @@ from typing import Any
 import pandas as pd
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.phrases import some
 from skstylo.exceptions import InputError
-from skstylo.io._atomic import SIDE_SUFFIX, side_path
 from skstylo.io._corpus import Corpus
 from skstylo.io._decode import check_encoding, decode
-from skstylo.io._delimited import looks_like_table
 from skstylo.io._discover import Found, clean_name, find_texts, found_file
-from skstylo.io._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
 from skstylo.io._files import check_files, unique_names
 from skstylo.io._labels import SCHEMES, label, unify
 from skstylo.io._limits import MAX_TEXT_BYTES, Unreadable, naming, read_bytes
-from skstylo.io._match import stack_tables
-from skstylo.io._metadata import join_metadata, standardized, typed
-from skstylo.io._notes import Notes, some
-from skstylo.io._orientation import ORIENTATIONS
-from skstylo.io._tables import read_table
+from skstylo.io._notes import Notes
 from skstylo.io._texts import LazyTexts
+from skstylo.io.documents._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
+from skstylo.io.saving._atomic import SIDE_SUFFIX, side_path
+from skstylo.io.tables._delimited import looks_like_table
+from skstylo.io.tables._match import stack_tables
+from skstylo.io.tables._metadata import join_metadata, standardized, typed
+from skstylo.io.tables._orientation import ORIENTATIONS
+from skstylo.io.tables._tables import read_table
 
 PathLike = str | os.PathLike[str]
 

@@ -1,11 +1,7 @@
 """Keep what is said while loading, and say it once the loading has succeeded."""
 
-import logging
-from collections.abc import Sequence
-
-from skstylo._shared.warning import warn
-
-_logger = logging.getLogger("skstylo")
+from skstylo._shared.notes import note, warn
+from skstylo._shared.phrases import some
 
 
 class Notes:
@@ -42,20 +38,9 @@ class Notes:
             if risky:
                 warn(_filled(message, files, 20))
             else:
-                _logger.info("%s", _filled(message, files, 20))
+                note(_filled(message, files, 20))
         return [_filled(message, files, len(files)) for (message, _), files in self._remarks.items()]
 
 
 def _filled(message: str, files: list[str], limit: int) -> str:
     return some(files, limit).join(message.rsplit("{}", 1)) if files else message
-
-
-def some(items: Sequence[object], limit: int = 10) -> str:
-    """The first few items, and how many more there are."""
-    shown = ", ".join(map(str, items[:limit]))
-    return shown if len(items) <= limit else f"{shown} and {len(items) - limit:,} more"
-
-
-def plural(number: int, noun: str) -> str:
-    """``1 text`` or ``2 texts``."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

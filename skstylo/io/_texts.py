@@ -7,10 +7,11 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from skstylo._shared.phrases import plural
 from skstylo.exceptions import InputError
-from skstylo.io._document import read_document
 from skstylo.io._limits import naming
-from skstylo.io._notes import Notes, plural
+from skstylo.io._notes import Notes
+from skstylo.io.documents._document import read_document
 
 
 def positions(key: Any, length: int) -> list[int]:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.plot._style import COLORS, GRAY, LITERAL, category_style, literal_legend
 
 if TYPE_CHECKING:

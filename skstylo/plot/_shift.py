@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.explain._explanation import Shift, check_count
+from skstylo._shared.checks import check_count
+from skstylo.explain._explanation import Shift
 from skstylo.explain._names import readable_token
 from skstylo.plot._shift_bars import Bars, draw
 

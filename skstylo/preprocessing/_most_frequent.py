@@ -10,10 +10,10 @@ from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_fits_in_memory
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.tables import column_statistics, holds_counts, row_sums
+from skstylo._shared.validation import Floats, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
-from skstylo.preprocessing._tables import column_statistics, holds_counts, row_sums
-from skstylo.preprocessing._validation import Floats, Table, check_table, stored_values
 
 
 class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):

@@ -9,7 +9,7 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, gen_batches
 
 from skstylo._shared.jit import compiled
-from skstylo.preprocessing._validation import ROUNDING, Floats, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, check_vectors
 
 
 class _RowTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):

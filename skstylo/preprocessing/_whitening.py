@@ -4,13 +4,13 @@ from numbers import Real
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
+from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_scalar
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo.preprocessing._validation import ROUNDING, Floats, check_authors, check_vectors
+from skstylo._shared.tables import group_means
+from skstylo._shared.validation import ROUNDING, Floats, check_authors, check_vectors
 
 
 class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -99,12 +99,6 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         tags = super().__sklearn_tags__()
         tags.target_tags.required = bool(self.within_class)
         return tags
-
-
-def group_means(rows: Floats, codes: NDArray[np.intp]) -> Floats:
-    """The mean row of each group, where ``codes`` numbers the groups from 0 with no gaps."""
-    members = sparse.csr_array((np.ones(len(codes)), (codes, np.arange(len(codes)))))
-    return members @ rows / np.bincount(codes)[:, None]
 
 
 def _principal_directions(residuals: Floats) -> tuple[Floats, Floats]:

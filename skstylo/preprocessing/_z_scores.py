@@ -9,7 +9,7 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import check_scalar, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo.preprocessing._validation import ROUNDING, Floats, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, check_vectors
 
 
 class ZScoreTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):

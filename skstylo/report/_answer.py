@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from skstylo.io._notes import plural
+from skstylo._shared.phrases import plural
 from skstylo.report._numbers import percent
 from skstylo.report._study import Study
 

@@ -6,11 +6,10 @@ import numpy as np
 from sklearn.base import clone
 
 from skstylo._counted import Counted, Counter, count_one, count_two
-from skstylo.delta._space import on_arrays
+from skstylo._shared.tables import holds_counts, row_sums
+from skstylo._shared.validation import Table, on_arrays
 from skstylo.io import Corpus
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._tables import holds_counts, row_sums
-from skstylo.preprocessing._validation import Table
 from skstylo.report._settings import Settings
 from skstylo.text import TokenCounter
 from skstylo.text._base import counts_words

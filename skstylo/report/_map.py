@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from skstylo.preprocessing._validation import Floats
+from skstylo._shared.validation import Floats
 from skstylo.report._study import Text
 
 _MARGIN = 22

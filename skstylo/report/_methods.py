@@ -1,8 +1,8 @@
 """The methods paragraph: what this run did, and nothing that it did not."""
 
 from skstylo._counted import Counter
+from skstylo._shared.phrases import plural
 from skstylo._version import __version__
-from skstylo.io._notes import plural
 from skstylo.preprocessing import RankTransformer, SimplexTransformer
 from skstylo.report._counts import new_counter
 from skstylo.report._references import DELTA_SOURCES, REFERENCES, Reference

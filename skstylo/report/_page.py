@@ -7,9 +7,9 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from skstylo._shared.phrases import plural
 from skstylo._version import __version__
 from skstylo.explain._names import readable_token
-from skstylo.io._notes import plural
 from skstylo.report import _answer, _curve, _map, _numbers, _record, _tree
 from skstylo.report._methods import Methods
 from skstylo.report._pairs import SHADES

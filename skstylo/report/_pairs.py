@@ -9,10 +9,10 @@ import numpy as np
 from scipy.cluster.hierarchy import leaves_list
 
 from skstylo._shared.progress import track
+from skstylo._shared.validation import Floats
 from skstylo.cluster._tree import link
 from skstylo.explain import ContributionExplainer
 from skstylo.explain._names import readable_token
-from skstylo.preprocessing._validation import Floats
 from skstylo.report._numbers import rate, significant
 from skstylo.report._settings import Measure
 

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.exceptions import SkstyloWarning
 
 _ROOT = re.compile(r"""(?<![^\s('"\[=])(?:/|~[/\\]|[A-Za-z]:[/\\]|\\\\|(?:\.\.[/\\])+)""")

@@ -10,18 +10,17 @@ import pandas as pd
 
 from skstylo._counted import Counted, warn_of_twins
 from skstylo._shared.folds import automatic_folds
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import plural, some
+from skstylo._shared.validation import Floats, on_arrays
 from skstylo.attribution import Attribution
 from skstylo.cluster import Tree, embed, linkage_tree
 from skstylo.delta import DeltaDistance
-from skstylo.delta._space import on_arrays
 from skstylo.evaluate import pooled_predictions, score_predictions
 from skstylo.exceptions import InputError
 from skstylo.explain import ContributionExplainer, why
 from skstylo.io import Corpus
-from skstylo.io._notes import plural, some
 from skstylo.preprocessing import MostFrequentWords
-from skstylo.preprocessing._validation import Floats
 from skstylo.report._counts import count, lengths, new_counter, word_list
 from skstylo.report._pairs import Pairs, compare_authors
 from skstylo.report._remarks import Warnings, overheard

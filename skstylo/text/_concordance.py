@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
-from skstylo._shared.warning import warn
 from skstylo.text._base import BaseCounter, speller_of
 from skstylo.text._counter import TokenCounter
 from skstylo.text._inputs import Texts

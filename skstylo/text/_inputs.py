@@ -1,11 +1,11 @@
 """Walk through the user's texts once, checking each and knowing what to call it."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, Sized
+from collections.abc import Iterable, Iterator, Mapping, Set, Sized
 
 import pandas as pd
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 
 _LOAD = 'To read files, use load_corpus("folder").texts.'
 
@@ -50,12 +50,6 @@ class Texts:
             raise ValueError(
                 f"There are {n_texts} texts and {len(self.names)} names. Give one name for each text."
             )
-
-
-def listing(items: Sequence[str], most: int = 5) -> str:
-    """The first few items, and how many more there are."""
-    more = f" and {len(items) - most:,} more" if len(items) > most else ""
-    return ", ".join(items[:most]) + more
 
 
 def _check_collection(texts: object) -> None:

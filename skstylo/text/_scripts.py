@@ -7,9 +7,10 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import some
 from skstylo.text import _russian
-from skstylo.text._inputs import Texts, listing
+from skstylo.text._inputs import Texts
 from skstylo.text._speller import Speller
 
 # Runs too long to be one word, so that a text which the user has segmented passes.
@@ -74,7 +75,7 @@ class ScriptCheck:
             # Texts that are all in the old spelling compare well, unless they are lemmatized.
             harmless = trouble == OLD and len(examples) == self._n_texts and not self._speller.russian
             if examples and not harmless:
-                labels = listing([texts.label(index) for index in examples])
+                labels = some([texts.label(index) for index in examples])
                 warn(_MESSAGES[trouble].format(texts=labels, example=next(iter(examples.values()))[:20]))
 
     def _troubles(self, form: str) -> int:

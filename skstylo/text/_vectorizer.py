@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.checks import check_fits_in_memory
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import some
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent
 from skstylo.text._base import BaseCounter
 from skstylo.text._counting import count, learn
-from skstylo.text._inputs import Texts, listing
+from skstylo.text._inputs import Texts
 from skstylo.text._speller import Speller
 from skstylo.text._vocabulary import Vocabulary
 
@@ -176,7 +177,7 @@ def _warn_of_inflected(excluded: list[Sequence[str]], everything: Vocabulary, sp
             if lemma not in excluded and everything.find_tokens([lemma]):
                 missed.append(f"{' '.join(lemma)!r} for {' '.join(token)!r}")
     if missed:
-        warn(f"With lemmatize (--lemmatize), exclude must hold lemmas. Write {listing(missed)}.")
+        warn(f"With lemmatize (--lemmatize), exclude must hold lemmas. Write {some(missed)}.")
 
 
 def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, speller: Speller) -> None:
@@ -191,5 +192,5 @@ def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, spel
         hints.append("with lemmatize (--lemmatize), the list must hold lemmas")
     warn(
         f"No text holds {len(absent):,} of the {len(tokens):,} tokens of vocabulary, so their columns are "
-        f"zero: {listing(names)}. {'; '.join(hints)}."
+        f"zero: {some(names)}. {'; '.join(hints)}."
     )

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.utils import check_random_state
 
-from skstylo._shared.checks import check_choice
-from skstylo._shared.warning import warn
-from skstylo.text._inputs import Texts, listing
+from skstylo._shared.checks import check_choice, check_count
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import some
+from skstylo.text._inputs import Texts
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +55,13 @@ class Sampler:
     short: str
 
     def __post_init__(self) -> None:
-        _check_count(self.size, "size")
+        check_count(self.size, "size")
         check_choice(self.method, "method", ("consecutive", "overlapping", "even", "random"))
         check_choice(self.short, "short", ("error", "keep", "skip"))
         for name, methods in (("step", ("overlapping",)), ("n_samples", ("even", "random"))):
             value = getattr(self, name)
             if self.method in methods:
-                _check_count(value, f"With method={self.method!r}, {name}")
+                check_count(value, f"With method={self.method!r}, {name}")
             elif value is not None:
                 raise ValueError(
                     f"{name} has no meaning with method={self.method!r}. "
@@ -105,7 +105,7 @@ class Sampler:
         ]
         if not short:
             return
-        problem = f"Too short for a sample of {self.size:,} words: {listing(short, 50)}."
+        problem = f"Too short for a sample of {self.size:,} words: {some(short, 50)}."
         if self.short == "keep":
             raise ValueError(f"{problem} Remove the texts that have no words, or pass short='skip'.")
         if len(short) == len(lengths):
@@ -123,8 +123,3 @@ def gather(rows: Any, windows: list[tuple[NDArray[np.int64], NDArray[np.int64]]]
     starts, ends = zip(*windows, strict=True)
     groups = np.repeat(np.arange(len(starts), dtype=np.int64), [len(each) for each in starts])
     return Samples(rows, groups, np.concatenate(starts), np.concatenate(ends))
-
-
-def _check_count(value: Any, name: str) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
-        raise ValueError(f"{name} must be a whole number of 1 or more; got {value!r}.")

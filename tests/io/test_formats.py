@@ -1,7 +1,8 @@
 import pytest
 
 from skstylo.exceptions import InputError, SkstyloWarning
-from skstylo.io import _document, load_corpus
+from skstylo.io import load_corpus
+from skstylo.io.documents import _document
 
 WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 

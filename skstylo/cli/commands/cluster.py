@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.cli._grouping import ColorBy, Linkage, Newick, check_outputs, color_column, save_newick
 from skstylo.cli._options import _OUTPUT, CorpusPath, Counting, Delta, Output, Plot, Reading, Seed
 from skstylo.cli._terminal import say

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from skstylo._shared.folds import FOLDS, MOST_ONE_BY_ONE, automatic_folds
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.cli._options import (
     _DELTA,
     DELTA_NAMES,

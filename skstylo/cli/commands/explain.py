@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo.cli._options import (
     _DELTA,
     DELTA_NAMES,

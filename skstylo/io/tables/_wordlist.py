@@ -8,11 +8,12 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from skstylo.io._atomic import side_path, write_together
+from skstylo._shared.phrases import some
 from skstylo.io._decode import check_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, ZIP, Unreadable, naming, read_bytes
-from skstylo.io._notes import Notes, some
-from skstylo.io._provenance import side_file
+from skstylo.io._notes import Notes
+from skstylo.io.saving._atomic import side_path, write_together
+from skstylo.io.saving._provenance import side_file
 
 _QUOTING = "# Tokens in quotation marks are JSON strings."
 _NEEDS_QUOTES = re.compile(r'\A[\s#"\ufeff]|\s\Z|[\x00-\x1f]|[,;]|\A\Z')

@@ -9,9 +9,9 @@ import pandas as pd
 
 from skstylo._shared.checks import check_choice
 from skstylo.exceptions import InputError
-from skstylo.io._atomic import check_writable, side_path, write_together
-from skstylo.io._format import TEXT_FORMATS, format_table, table_kind
-from skstylo.io._provenance import side_file
+from skstylo.io.saving._atomic import check_writable, side_path, write_together
+from skstylo.io.saving._format import TEXT_FORMATS, format_table, table_kind
+from skstylo.io.saving._provenance import side_file
 
 _FORMAT_OF = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".xlsx": "xlsx", ".txt": "stylo"}
 
@@ -65,7 +65,7 @@ def save_table(
         raise InputError(f"The name {target} does not suit the format {format}. Change one of them.")
     check_writable(target, force=force)
     if format == "xlsx":
-        from skstylo.io._xlsx import workbook_bytes
+        from skstylo.io.saving._xlsx import workbook_bytes
 
         write_together({target: workbook_bytes(frame, settings, target)}, force)
         return

@@ -113,3 +113,8 @@ def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) ->
             "in a text, as with DataFrame.fillna(0)."
         )
     return X
+
+
+def on_arrays(transformer: Any) -> Any:
+    """An inner transformer that returns arrays, whatever ``sklearn.set_config`` asks of the outer ones."""
+    return transformer.set_output(transform="default")

@@ -7,7 +7,7 @@ from collections import Counter
 import regex
 
 from skstylo.io._limits import Unreadable
-from skstylo.io._markup import Element, Flow, flatten, name_of, tidy, words_of
+from skstylo.io.documents._markup import Element, Flow, flatten, name_of, tidy, words_of
 
 # XML forbids these characters, so they can stand for breaks until the words around them are known.
 _LINE, _PAGE, _WITHIN_WORD = "\x01", "\x02", "\x03"

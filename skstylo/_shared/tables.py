@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.jit import compiled
-from skstylo.preprocessing._validation import Floats, Table, stored_values
+from skstylo._shared.validation import Floats, Table, stored_values
 
 
 def holds_counts(X: Table) -> bool:
@@ -56,3 +56,9 @@ def fingerprints(X: Table) -> Iterator[bytes]:
             columns, values = np.arange(X.shape[1]), X[row]
         columns, values = columns[values != 0].astype(np.int64), values[values != 0].astype(np.float64)
         yield hashlib.sha256(columns.tobytes() + values.tobytes()).digest()
+
+
+def group_means(rows: Floats, codes: NDArray[np.intp]) -> Floats:
+    """The mean row of each group, where ``codes`` numbers the groups from 0 with no gaps."""
+    members = sparse.csr_array((np.ones(len(codes)), (codes, np.arange(len(codes)))))
+    return members @ rows / np.bincount(codes)[:, None]

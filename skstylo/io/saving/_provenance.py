@@ -13,10 +13,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
 from skstylo._version import __version__
-from skstylo.io._atomic import side_path
 from skstylo.io._limits import MAX_TABLE_BYTES, ZIP, Unreadable, naming, read_bytes
+from skstylo.io.saving._atomic import side_path
 
 FORMAT_VERSION = 1
 
@@ -131,7 +131,7 @@ def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
         data = read_bytes(source, MAX_TABLE_BYTES)
         record: Any = None
         if data.startswith(ZIP):
-            from skstylo.io._xlsx import read_workbook
+            from skstylo.io.saving._xlsx import read_workbook
 
             record = {"settings": read_workbook(data, cells=False)[1]}
         elif record := read_side_file(source):

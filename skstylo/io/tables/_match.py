@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from skstylo._shared.warning import warn
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import plural, some
 from skstylo._shared.wordlist import UNSEEN
 from skstylo.exceptions import InputError
-from skstylo.io._notes import plural, some
-from skstylo.io._tables import MOST_FOR_PROPORTIONS, lacks_rare_tokens
+from skstylo.io.tables._tables import MOST_FOR_PROPORTIONS, lacks_rare_tokens
 
 _COUNT_ALIKE = (
     "Count both with the same options and word list, or save all counts with `skstylo count --counts`."

@@ -6,7 +6,7 @@ import re
 from lxml import etree
 
 from skstylo.io._limits import MAX_HTML_DEPTH, Unreadable
-from skstylo.io._markup import Element, Flow, flatten, name_of, parse_xml, tidy
+from skstylo.io.documents._markup import Element, Flow, flatten, name_of, parse_xml, tidy
 
 _BLOCKS = frozenset(
     "address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset "

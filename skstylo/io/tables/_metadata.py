@@ -9,10 +9,11 @@ from typing import Any
 
 import pandas as pd
 
-from skstylo.io._document import split_suffix
-from skstylo.io._grid import read_grid
+from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import Unreadable, naming
-from skstylo.io._notes import Notes, plural, some
+from skstylo.io._notes import Notes
+from skstylo.io.documents._document import split_suffix
+from skstylo.io.tables._grid import read_grid
 
 NAME_HEADINGS = (
     *(

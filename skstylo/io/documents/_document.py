@@ -8,7 +8,7 @@ from typing import NamedTuple
 from skstylo.io._decode import declared_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io._wrappers import unwrap
+from skstylo.io.documents._wrappers import unwrap
 
 _MARKDOWN = (".md", ".markdown")
 _HTML = (".html", ".htm", ".xhtml")
@@ -79,7 +79,7 @@ def read_document(path: Path, encoding: str | None, notes: Notes) -> Document:
 def _from_archive(
     archive: Archive, encoding: str | None, label: str, notes: Notes
 ) -> tuple[str, dict[str, str]]:
-    from skstylo.io._books import read_docx, read_epub
+    from skstylo.io.documents._books import read_docx, read_epub
 
     if "META-INF/container.xml" in archive.names:
         return read_epub(archive, encoding, label, notes)
@@ -98,7 +98,7 @@ def _from_bytes(
     report(decoded, label, notes)
     text = decoded.text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in decoded.text else decoded.text
     if suffix in _MARKDOWN:
-        from skstylo.io._html import read_markdown
+        from skstylo.io.documents._html import read_markdown
 
         return read_markdown(text), {}
     if suffix not in _HTML + _XML:
@@ -113,10 +113,10 @@ def _from_bytes(
 
 
 def _from_markup(text: str, suffix: str, label: str, notes: Notes) -> tuple[str, dict[str, str]]:
-    from skstylo.io._books import read_fb2
-    from skstylo.io._html import read_html
-    from skstylo.io._markup import name_of, parse_xml
-    from skstylo.io._tei import read_tei
+    from skstylo.io.documents._books import read_fb2
+    from skstylo.io.documents._html import read_html
+    from skstylo.io.documents._markup import name_of, parse_xml
+    from skstylo.io.documents._tei import read_tei
 
     if suffix in _HTML or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", text[:1000]):
         return read_html(text), {}

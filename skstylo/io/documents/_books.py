@@ -5,10 +5,10 @@ import re
 from urllib.parse import unquote
 
 from skstylo.io._decode import declared_encoding, decode, report
-from skstylo.io._html import read_html
 from skstylo.io._limits import Archive, Unreadable
-from skstylo.io._markup import Element, Flow, flatten, name_of, parse_xml, tidy, words_of
 from skstylo.io._notes import Notes
+from skstylo.io.documents._html import read_html
+from skstylo.io.documents._markup import Element, Flow, flatten, name_of, parse_xml, tidy, words_of
 
 _FB2_INLINE = frozenset(("emphasis", "strong", "style", "strikethrough", "sub", "sup", "code", "a"))
 _DOCX_SIGNS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "sym": " "}

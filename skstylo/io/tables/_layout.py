@@ -5,11 +5,12 @@ import unicodedata
 from collections import Counter
 from typing import Any, NamedTuple
 
-from skstylo.io._grid import Grid, is_blank
+from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import Unreadable
-from skstylo.io._metadata import AUTHOR_HEADINGS, NAME_HEADINGS, heading_key
-from skstylo.io._notes import Notes, plural, some
-from skstylo.io._numbers import is_number
+from skstylo.io._notes import Notes
+from skstylo.io.tables._grid import Grid, is_blank
+from skstylo.io.tables._metadata import AUTHOR_HEADINGS, NAME_HEADINGS, heading_key
+from skstylo.io.tables._numbers import is_number
 
 TOKEN_HEADINGS = ("word", "words", "token", "tokens", "lemma", "feature", "features", "term", "ngram")
 _MISSING = re.compile(r"(?i)\s*(?:n/?a|nan|null|none|-?inf|#.*|[-–—.?]*)\s*")

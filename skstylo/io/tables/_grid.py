@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from skstylo.io._decode import decode, report
-from skstylo.io._delimited import split_cells
-from skstylo.io._format import unguard
 from skstylo.io._limits import MAX_TABLE_BYTES, OLD_OFFICE, ZIP, Unreadable, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io._provenance import check_record, parse_json, read_side_file
+from skstylo.io.saving._format import unguard
+from skstylo.io.saving._provenance import check_record, parse_json, read_side_file
+from skstylo.io.tables._delimited import split_cells
 
 _DELIMITER_OF = {"csv": ",", "tsv": "\t", "stylo": " "}
 
@@ -56,7 +56,7 @@ def read_grid(path: Path, encoding: str | None, notes: Notes) -> Grid:
 
 
 def _from_workbook(data: bytes, checksum: str, path: Path, notes: Notes) -> Grid:
-    from skstylo.io._xlsx import read_workbook
+    from skstylo.io.saving._xlsx import read_workbook
 
     sheets, settings = read_workbook(data)
     sizes = {title: sum(len(row) - row.count("") for row in rows) for title, rows in sheets.items()}

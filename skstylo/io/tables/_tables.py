@@ -8,15 +8,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.io._document import TEXT_SUFFIXES, split_suffix
-from skstylo.io._grid import Grid, read_grid
-from skstylo.io._layout import Layout, find_layout
+from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
-from skstylo.io._metadata import heading_key
-from skstylo.io._notes import Notes, plural, some
-from skstylo.io._numbers import hundredths, read_numbers
-from skstylo.io._orientation import HOW_TO_SET, texts_are_rows
-from skstylo.io._provenance import parse_json
+from skstylo.io._notes import Notes
+from skstylo.io.documents._document import TEXT_SUFFIXES, split_suffix
+from skstylo.io.saving._provenance import parse_json
+from skstylo.io.tables._grid import Grid, read_grid
+from skstylo.io.tables._layout import Layout, find_layout
+from skstylo.io.tables._metadata import heading_key
+from skstylo.io.tables._numbers import hundredths, read_numbers
+from skstylo.io.tables._orientation import HOW_TO_SET, texts_are_rows
 
 # Rounded frequencies can add up to a little more than the whole.
 MOST_FOR_PROPORTIONS = 1.1

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from skstylo._shared.checks import check_choice
-from skstylo.io._provenance import plain, provenance
+from skstylo.io.saving._provenance import plain, provenance
 
 TEXT_FORMATS = ("csv", "tsv", "json", "stylo")
 

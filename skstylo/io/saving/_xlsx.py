@@ -15,9 +15,9 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils.escape import unescape
 
 from skstylo.exceptions import InputError
-from skstylo.io._format import rows_of
 from skstylo.io._limits import MAX_SHEET_CELLS, MAX_TABLE_BYTES, Archive, Unreadable
-from skstylo.io._provenance import plain, provenance
+from skstylo.io.saving._format import rows_of
+from skstylo.io.saving._provenance import plain, provenance
 
 _SETTINGS_SHEET = "skstylo settings"
 _MAX_ROWS, _MAX_COLUMNS, _MAX_CELL = 1_048_576, 16_384, 32_767

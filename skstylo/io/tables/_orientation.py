@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo.io._layout import TOKEN_HEADINGS, Layout
 from skstylo.io._limits import Unreadable
-from skstylo.io._metadata import NAME_HEADINGS, heading_key
+from skstylo.io.tables._layout import TOKEN_HEADINGS, Layout
+from skstylo.io.tables._metadata import NAME_HEADINGS, heading_key
 
 ORIENTATIONS = ("auto", "texts", "tokens")
 HOW_TO_SET = (

@@ -1,0 +1,88 @@
+"""What the library has to say while it works.
+
+A note goes to the listener of the call that made it, so threads never hear or silence each other. With no
+listener it leaves the library in Python's usual ways: as a ``SkstyloWarning``, or to the ``skstylo`` logger.
+"""
+
+import logging
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from inspect import currentframe
+
+from skstylo.exceptions import SkstyloWarning
+
+
+@dataclass(frozen=True)
+class Note:
+    """A fact about the work or, if ``is_warning``, something that may make its result wrong."""
+
+    message: str
+    is_warning: bool = False
+
+    def __str__(self) -> str:
+        return self.message
+
+
+Listener = Callable[[Note], object]
+
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+def note(message: str) -> None:
+    """Tell a fact about the work."""
+    send(Note(message))
+
+
+def warn(message: str) -> None:
+    """Tell something that may make the result wrong."""
+    send(Note(message, is_warning=True))
+
+
+def send(said: Note) -> None:
+    """Pass a note to the current listener."""
+    (_listener.get() or _to_python)(said)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    """Send the notes of the enclosed work to ``listener`` alone. Never enclose a ``yield``."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def muted() -> AbstractContextManager[None]:
+    """Drop the notes of the enclosed work."""
+    return listening(lambda said: None)
+
+
+@contextmanager
+def collecting(*, forward: bool = False) -> Iterator[list[Note]]:
+    """Gather the distinct notes of the enclosed work. With ``forward``, each also goes on its way, once."""
+    notes: list[Note] = []
+    outer = _listener.get() or _to_python
+
+    def keep(said: Note) -> None:
+        if said not in notes:
+            notes.append(said)
+            if forward:
+                outer(said)
+
+    with listening(keep):
+        yield notes
+
+
+def _to_python(said: Note) -> None:
+    if not said.is_warning:
+        logging.getLogger("skstylo").info("%s", said.message)
+        return
+    # The warning points at the first caller outside skstylo and scikit-learn.
+    frame, level = currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("skstylo.", "sklearn.", "joblib.")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(said.message, SkstyloWarning, stacklevel=level)

@@ -1,0 +1,1 @@
+"""Write results whole, with the settings that made them."""

@@ -1,0 +1,1 @@
+"""Tables of counts, of metadata and of texts, and word lists."""
