@@ -1,7 +1,14 @@
 """From strings to tokens, lemmas, n-grams, counts and samples."""
 
+from skstylo.text._base import BaseCounter as BaseCounter
+from skstylo.text._base import check_counter as check_counter
+from skstylo.text._base import counts_words as counts_words
 from skstylo.text._concordance import concordance
 from skstylo.text._counter import TokenCounter
+from skstylo.text._inputs import Texts as Texts
+from skstylo.text._normalize import code_points as code_points
+from skstylo.text._normalize import normalize as normalize
+from skstylo.text._normalize import original_spans as original_spans
 from skstylo.text._passages import sample_texts
 from skstylo.text._vectorizer import FrequencyVectorizer
 from skstylo.text._windows import Samples

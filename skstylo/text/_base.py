@@ -15,7 +15,7 @@ from sklearn.utils.validation import check_is_fitted
 from skstylo._shared.parallel import run_tasks
 from skstylo.text._counting import count, count_samples
 from skstylo.text._inputs import Texts
-from skstylo.text._speller import Speller
+from skstylo.text._rules import TokenRules
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._vocabulary import Vocabulary
 from skstylo.text._windows import Sampler, Samples
@@ -26,7 +26,7 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
 
     n_jobs: int | None
     n_tokens_: int
-    _speller: Speller
+    _rules: TokenRules
     _vocabulary: Vocabulary
 
     def fit(self, X: Iterable[str], y: object = None, *, names: Iterable[str] | None = None) -> Self:
@@ -68,7 +68,7 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
             Counts from ``TokenCounter``, relative frequencies from ``FrequencyVectorizer``.
         """
         check_is_fitted(self)
-        return self._output(count(Texts(X, names), self._speller, self._vocabulary, self.n_jobs))
+        return self._output(count(Texts(X, names), self._rules, self._vocabulary, self.n_jobs))
 
     def transform_samples(
         self,
@@ -128,7 +128,7 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         check_is_fitted(self)
         sampler = Sampler(size, method, step, n_samples, cover_end, short)
         samples = count_samples(
-            Texts(texts, names), self._speller, self._vocabulary, sampler, random_state, self.n_jobs
+            Texts(texts, names), self._rules, self._vocabulary, sampler, random_state, self.n_jobs
         )
         return replace(samples, X=self._values(samples.X))
 
@@ -150,7 +150,7 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         >>> TokenCounter().text_lengths(["Don't go.", "1812"]).tolist()
         [3, 0]
         """
-        checked, tokenizer = Texts(texts), speller_of(self).tokenizer
+        checked, tokenizer = Texts(texts), rules_of(self).tokenizer
         tasks = ((text, tokenizer) for text in checked)
         lengths = run_tasks(_length, tasks, n_jobs=self.n_jobs, description="Measuring", total=checked.total)
         return np.fromiter(lengths, dtype=np.int64)
@@ -234,14 +234,23 @@ def counts_words(counter: Any) -> bool:
     return counter.analyzer == "word" and tuple(counter.ngram_range) == (1, 1)
 
 
-def speller_of(counter: object) -> Speller:
-    """How a counter reads text: as it was fitted, or else as its parameters say."""
+def check_counter(counter: object) -> BaseCounter:
+    """Refuse anything but one of our two counters."""
     if not isinstance(counter, BaseCounter):
         raise TypeError(
             f"counter must be a TokenCounter or a FrequencyVectorizer; got a {type(counter).__name__}. "
             "If it is a step of a pipeline, pass pipeline[0]."
         )
-    return counter._speller if hasattr(counter, "n_tokens_") else Speller(counter)
+    return counter
+
+
+def rules_of(counter: object) -> TokenRules:
+    """How a counter reads text: as it was fitted, or else as its parameters say."""
+    checked = check_counter(counter)
+    return checked._rules if hasattr(checked, "n_tokens_") else TokenRules(checked)
+
+
+speller_of = rules_of
 
 
 def _length(text: str, tokenizer: Tokenizer) -> int:

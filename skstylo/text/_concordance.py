@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
-from skstylo.text._base import BaseCounter, speller_of
+from skstylo.text._base import BaseCounter, rules_of
 from skstylo.text._counter import TokenCounter
 from skstylo.text._inputs import Texts
+from skstylo.text._rules import TokenRules
 from skstylo.text._scanner import as_strings
-from skstylo.text._speller import Speller
 
 _BLANKS = re.compile(r"[\s\ufeff]+")
 _Line = tuple[int, str, str, str]
@@ -65,19 +65,19 @@ def concordance(
     2
     """
     counter = TokenCounter() if counter is None else counter
-    speller = speller_of(counter)
+    rules = rules_of(counter)
     _check_size(width, "width")
     if limit is not None:
         _check_size(limit, "limit")
-    wanted = _units_of(token, speller)
+    wanted = _units_of(token, rules)
     checked = Texts(texts, names)
     counts, candidates = [], []
     for text in track(checked, "Searching", checked.total):
-        hits = _find(text, wanted, speller, counter.n_jobs)
+        hits = _find(text, wanted, rules, counter.n_jobs)
         counts.append(len(hits))
         # A text is read only once, so it gives as many lines as it could be asked for.
-        candidates.append(_lines(text, hits[_spread(len(hits), limit)], len(wanted), speller, width))
-    if speller.lemmatizes and not any(counts) and (lemma := speller.units(wanted, None)) != list(wanted):
+        candidates.append(_lines(text, hits[_spread(len(hits), limit)], len(wanted), rules, width))
+    if rules.lemmatizes and not any(counts) and (lemma := rules.units(wanted, None)) != list(wanted):
         warn(f"With lemmatize (--lemmatize), {token!r} is counted as {' '.join(lemma)!r}. Search for that.")
     shares = _shares(np.array([len(lines) for lines in candidates]), limit)
     rows = [
@@ -96,12 +96,12 @@ def _check_size(value: object, name: str) -> None:
         raise ValueError(f"{name} must be a whole number of 0 or more; got {value!r}.")
 
 
-def _units_of(token: object, speller: Speller) -> Sequence[str]:
+def _units_of(token: object, rules: TokenRules) -> Sequence[str]:
     if not isinstance(token, str):
         raise TypeError(f"token must be one string, such as 'upon' or 'of the'; got {token!r}.")
-    units = speller.respell(token)
-    tokenizer = speller.tokenizer
-    if not (tokenizer.chars or tokenizer.pattern or (speller.lemmatizes and not speller.russian)):
+    units = rules.respell(token)
+    tokenizer = rules.tokenizer
+    if not (tokenizer.chars or tokenizer.pattern or (rules.lemmatizes and not rules.russian)):
         typed = " ".join(units)
         forms, numbers = tokenizer.words(typed)
         words = [as_strings(forms)[number] for number in numbers]
@@ -112,7 +112,7 @@ def _units_of(token: object, speller: Speller) -> Sequence[str]:
                 f"{remedy}"
             )
         units = words
-    speller.check_length(units, "The token", _ngram_remedy(len(units)) if units else "Give a token.")
+    rules.check_length(units, "The token", _ngram_remedy(len(units)) if units else "Give a token.")
     return units
 
 
@@ -120,23 +120,23 @@ def _ngram_remedy(length: int) -> str:
     return f"To find it, pass --ngrams {length} (in Python, ngram_range=({length}, {length}))."
 
 
-def _find(text: str, wanted: Sequence[str], speller: Speller, n_jobs: int | None) -> NDArray[np.intp]:
+def _find(text: str, wanted: Sequence[str], rules: TokenRules, n_jobs: int | None) -> NDArray[np.intp]:
     """The units of the text at which the token starts."""
-    forms, numbers = speller.tokenizer.units(text)
-    units = np.array(speller.units(as_strings(forms), n_jobs), dtype=object)
+    forms, numbers = rules.tokenizer.units(text)
+    units = np.array(rules.units(as_strings(forms), n_jobs), dtype=object)
     hits = np.arange(len(numbers) - len(wanted) + 1)
     for offset, unit in enumerate(wanted):
         hits = hits[(units == np.array(unit, dtype=object))[numbers[hits + offset]]]
     return hits
 
 
-def _lines(text: str, hits: NDArray[np.intp], length: int, speller: Speller, width: int) -> list[_Line]:
+def _lines(text: str, hits: NDArray[np.intp], length: int, rules: TokenRules, width: int) -> list[_Line]:
     if len(hits) == 0:
         return []
-    firsts, lasts = speller.tokenizer.unit_spans(text)
+    firsts, lasts = rules.tokenizer.unit_spans(text)
     starts, ends, positions = firsts[hits], lasts[hits + length - 1], hits
-    if speller.tokenizer.chars:
-        word_starts, _ = speller.tokenizer.word_spans(text)
+    if rules.tokenizer.chars:
+        word_starts, _ = rules.tokenizer.word_spans(text)
         positions = np.maximum(np.searchsorted(word_starts, starts, side="right") - 1, 0)
     # Indentation and blank lines shrink to one space, so look further than the width.
     reach = 4 * width

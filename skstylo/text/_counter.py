@@ -13,7 +13,7 @@ from skstylo._shared.wordlist import UNSEEN
 from skstylo.text._base import BaseCounter
 from skstylo.text._counting import learn
 from skstylo.text._inputs import Texts
-from skstylo.text._speller import Speller
+from skstylo.text._rules import TokenRules
 
 
 class TokenCounter(BaseCounter):
@@ -103,9 +103,9 @@ class TokenCounter(BaseCounter):
         return super().__sklearn_clone__().set_output(transform=self._container)
 
     def _fit(self, texts: Texts) -> sparse.csr_matrix:
-        speller = Speller(self)
-        self._vocabulary, counts = learn(texts, speller, self.n_jobs)
-        self._speller = speller
+        rules = TokenRules(self)
+        self._vocabulary, counts = learn(texts, rules, self.n_jobs)
+        self._rules = rules
         self.n_tokens_ = self._vocabulary.size
         return counts
 

@@ -9,9 +9,9 @@ from scipy import sparse
 
 from skstylo._shared.parallel import run_tasks
 from skstylo.text._inputs import Texts
+from skstylo.text._rules import TokenRules
 from skstylo.text._scanner import Numbering
 from skstylo.text._scripts import ScriptCheck
-from skstylo.text._speller import Speller
 from skstylo.text._tally import Tally, pack, tally_samples, tally_text, unpack
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._vocabulary import Vocabulary
@@ -36,20 +36,20 @@ class _Batch:
         self.tallies.append(tally)
         self.size += tally.counts.size + len(tally.form_counts) + sum(map(len, tally.keys))
 
-    def spell(self, speller: Speller, check: ScriptCheck, n_jobs: int | None) -> list[str]:
+    def spell(self, rules: TokenRules, check: ScriptCheck, n_jobs: int | None) -> list[str]:
         """The unit that each form is counted as."""
         forms = list(self.forms)
         check.add(forms, zip(self.places, (tally.form_counts for tally in self.tallies), strict=True))
-        return speller.units(forms, n_jobs)
+        return rules.units(forms, n_jobs)
 
 
-def learn(texts: Texts, speller: Speller, n_jobs: int | None) -> tuple[Vocabulary, sparse.csr_matrix]:
+def learn(texts: Texts, rules: TokenRules, n_jobs: int | None) -> tuple[Vocabulary, sparse.csr_matrix]:
     """Find every token of the texts, and count them."""
-    tokenizer = speller.tokenizer
-    batch, check = _Batch(tokenizer), ScriptCheck(speller)
+    tokenizer = rules.tokenizer
+    batch, check = _Batch(tokenizer), ScriptCheck(rules)
     for tally in _tally_texts(texts, tokenizer, n_jobs):
         batch.add(tally)
-    spelt = batch.spell(speller, check, n_jobs)
+    spelt = batch.spell(rules, check, n_jobs)
     check.report(texts)
 
     units = sorted(set(spelt))
@@ -66,7 +66,7 @@ def learn(texts: Texts, speller: Speller, n_jobs: int | None) -> tuple[Vocabular
         keys.append(distinct)
         if length <= tokenizer.low:
             del nodes[length - 1]
-    vocabulary = Vocabulary.of_tree(units, keys, tokenizer.low, speller.separator)
+    vocabulary = Vocabulary.of_tree(units, keys, tokenizer.low, rules.separator)
 
     # Filling one allocation while the tallies are let go keeps a single copy of the counts in memory.
     capacity = sum(tally.counts.size for tally in tallies)
@@ -81,15 +81,15 @@ def learn(texts: Texts, speller: Speller, n_jobs: int | None) -> tuple[Vocabular
     return vocabulary, sparse.csr_matrix(parts, shape=(len(indptr) - 1, vocabulary.size + 1))
 
 
-def count(texts: Texts, speller: Speller, vocabulary: Vocabulary, n_jobs: int | None) -> sparse.csr_matrix:
+def count(texts: Texts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None) -> sparse.csr_matrix:
     """Count whole texts under a known vocabulary."""
-    tallies = _tally_texts(texts, speller.tokenizer, n_jobs)
-    return _look_up(tallies, texts, speller, vocabulary, n_jobs)
+    tallies = _tally_texts(texts, rules.tokenizer, n_jobs)
+    return _look_up(tallies, texts, rules, vocabulary, n_jobs)
 
 
 def count_samples(
     texts: Texts,
-    speller: Speller,
+    rules: TokenRules,
     vocabulary: Vocabulary,
     sampler: Sampler,
     random_state: Any,
@@ -97,7 +97,7 @@ def count_samples(
 ) -> Samples:
     """Count the samples of texts under a known vocabulary."""
     seeded = zip(texts, sampler.seeds(random_state), strict=False)
-    tasks = ((text, speller.tokenizer, sampler, seed) for text, seed in seeded)
+    tasks = ((text, rules.tokenizer, sampler, seed) for text, seed in seeded)
     lengths: list[int] = []
     windows: list[Any] = []
 
@@ -109,13 +109,13 @@ def count_samples(
             windows.append(tally.windows)
             yield tally
 
-    counts = _look_up(tallies(), texts, speller, vocabulary, n_jobs)
+    counts = _look_up(tallies(), texts, rules, vocabulary, n_jobs)
     sampler.report_short(lengths, texts)
     samples = gather(counts, windows)
     for row in np.flatnonzero(np.diff(counts.indptr) == 0)[:1]:
         raise ValueError(
             f"The sample at word {samples.starts[row]:,} of {texts.label(samples.groups[row])} is too short "
-            f"for an n-gram of length {speller.tokenizer.low}. Use larger samples, or lower ngram_range "
+            f"for an n-gram of length {rules.tokenizer.low}. Use larger samples, or lower ngram_range "
             "(--ngrams)."
         )
     return samples
@@ -164,12 +164,12 @@ def _merge(
 
 
 def _look_up(
-    tallies: Iterable[Tally], texts: Texts, speller: Speller, vocabulary: Vocabulary, n_jobs: int | None
+    tallies: Iterable[Tally], texts: Texts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
 ) -> sparse.csr_matrix:
-    check = ScriptCheck(speller)
+    check = ScriptCheck(rules)
     blocks = []
-    for batch in _batches(tallies, speller.tokenizer):
-        units = vocabulary.find_units(batch.spell(speller, check, n_jobs))
+    for batch in _batches(tallies, rules.tokenizer):
+        units = vocabulary.find_units(batch.spell(rules, check, n_jobs))
         for tally, places in zip(batch.tallies, batch.places, strict=True):
             blocks.append(_rows(tally, vocabulary.find_nodes(units[places], tally.keys), vocabulary))
     check.report(texts)

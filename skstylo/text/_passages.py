@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from skstylo._shared.progress import track
-from skstylo.text._base import BaseCounter, speller_of
+from skstylo.text._base import BaseCounter, rules_of
 from skstylo.text._counter import TokenCounter
 from skstylo.text._inputs import Texts
 from skstylo.text._windows import Sampler, Samples, gather
@@ -51,7 +51,7 @@ def sample_texts(
     ['One, two; three', 'three. Four five']
     """
     sampler = Sampler(size, method, step, n_samples, cover_end, short)
-    tokenizer = speller_of(TokenCounter() if counter is None else counter).tokenizer
+    tokenizer = rules_of(TokenCounter() if counter is None else counter).tokenizer
     checked = Texts(texts, names)
     passages: list[str] = []
     lengths, windows = [], []

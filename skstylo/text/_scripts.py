@@ -11,7 +11,7 @@ from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo.text import _russian
 from skstylo.text._inputs import Texts
-from skstylo.text._speller import Speller
+from skstylo.text._rules import TokenRules
 
 # Runs too long to be one word, so that a text which the user has segmented passes.
 _PHRASE = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}].{2}|[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}].{11}")
@@ -50,15 +50,15 @@ _MESSAGES = {
 class ScriptCheck:
     """Collects the troubled texts, to give one warning for each kind of trouble."""
 
-    def __init__(self, speller: Speller) -> None:
-        self._speller = speller
+    def __init__(self, rules: TokenRules) -> None:
+        self._rules = rules
         self._n_texts = 0
         # For each trouble, an example from each text that has it.
         self._examples: dict[int, dict[int, str]] = {trouble: {} for trouble in _SHARES}
 
     def add(self, forms: Sequence[str], texts: Iterable[tuple[NDArray, NDArray]]) -> None:
         """Look at the next texts, each given as places in ``forms`` and their counts."""
-        if self._speller.tokenizer.chars:
+        if self._rules.tokenizer.chars:
             return
         troubles = np.fromiter(map(self._troubles, forms), dtype=np.uint8)
         for places, counts in texts:
@@ -73,13 +73,13 @@ class ScriptCheck:
         """Give the warnings."""
         for trouble, examples in self._examples.items():
             # Texts that are all in the old spelling compare well, unless they are lemmatized.
-            harmless = trouble == OLD and len(examples) == self._n_texts and not self._speller.russian
+            harmless = trouble == OLD and len(examples) == self._n_texts and not self._rules.russian
             if examples and not harmless:
                 labels = some([texts.label(index) for index in examples])
                 warn(_MESSAGES[trouble].format(texts=labels, example=next(iter(examples.values()))[:20]))
 
     def _troubles(self, form: str) -> int:
-        russian = self._speller.russian
+        russian = self._rules.russian
         if form.isascii() or _PLAIN_LATIN.fullmatch(form):
             return NOT_RUSSIAN * russian
         if _PLAIN_RUSSIAN.fullmatch(form):

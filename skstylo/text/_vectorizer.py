@@ -13,7 +13,7 @@ from skstylo._shared.wordlist import check_wordlist_params, most_frequent
 from skstylo.text._base import BaseCounter
 from skstylo.text._counting import count, learn
 from skstylo.text._inputs import Texts
-from skstylo.text._speller import Speller
+from skstylo.text._rules import TokenRules
 from skstylo.text._vocabulary import Vocabulary
 
 
@@ -86,26 +86,26 @@ class FrequencyVectorizer(BaseCounter):
 
     def _fit(self, texts: Texts) -> sparse.csr_matrix:
         check_wordlist_params(self.mfw, self.culling)
-        speller = Speller(self)
-        excluded = [] if self.exclude is None else _respell(self.exclude, "exclude", speller)
+        rules = TokenRules(self)
+        excluded = [] if self.exclude is None else _respell(self.exclude, "exclude", rules)
         if self.vocabulary is None:
-            tokens, counts = self._most_frequent(texts, speller, excluded)
-            vocabulary = _vocabulary_of(tokens, speller)
+            tokens, counts = self._most_frequent(texts, rules, excluded)
+            vocabulary = _vocabulary_of(tokens, rules)
         else:
-            tokens = self._listed(speller, set(excluded))
-            vocabulary = _vocabulary_of(tokens, speller)
-            counts = count(texts, speller, vocabulary, self.n_jobs)
-            _warn_of_absent(tokens, counts, speller)
-        self._speller, self._vocabulary = speller, vocabulary
-        self._word_list = np.fromiter(map(speller.separator.join, tokens), dtype=object)
+            tokens = self._listed(rules, set(excluded))
+            vocabulary = _vocabulary_of(tokens, rules)
+            counts = count(texts, rules, vocabulary, self.n_jobs)
+            _warn_of_absent(tokens, counts, rules)
+        self._rules, self._vocabulary = rules, vocabulary
+        self._word_list = np.fromiter(map(rules.separator.join, tokens), dtype=object)
         self.n_tokens_ = len(tokens)
         return counts
 
     def _most_frequent(
-        self, texts: Texts, speller: Speller, excluded: list[Sequence[str]]
+        self, texts: Texts, rules: TokenRules, excluded: list[Sequence[str]]
     ) -> tuple[list[Sequence[str]], sparse.csr_matrix]:
         """The word list, and its counts with one last column for all other tokens."""
-        everything, counts = learn(texts, speller, self.n_jobs)
+        everything, counts = learn(texts, rules, self.n_jobs)
         n_texts = counts.shape[0]
         lengths = np.add.reduceat(counts.data, counts.indptr[:-1])
         # Row by row and in the smallest type, because n-grams have tens of millions of columns.
@@ -115,27 +115,27 @@ class FrequencyVectorizer(BaseCounter):
             totals[counts.indices[row]] += counts.data[row]
             text_counts[counts.indices[row]] += 1
         text_counts[everything.find_tokens(excluded)] = 0
-        if speller.lemmatizes:
-            _warn_of_inflected(excluded, everything, speller)
+        if rules.lemmatizes:
+            _warn_of_inflected(excluded, everything, rules)
         if not text_counts.any():
             raise ValueError("exclude holds every token of the texts. Shorten it.")
         columns = most_frequent(totals, text_counts, n_texts, self.mfw, self.culling)
         del totals, text_counts
         listed = counts[:, columns]
         others = sparse.csr_matrix(lengths[:, None] - listed.sum(axis=1))
-        return speller.split(everything.names(columns)), sparse.hstack([listed, others], format="csr")
+        return rules.split(everything.names(columns)), sparse.hstack([listed, others], format="csr")
 
-    def _listed(self, speller: Speller, excluded: set[Sequence[str]]) -> list[Sequence[str]]:
+    def _listed(self, rules: TokenRules, excluded: set[Sequence[str]]) -> list[Sequence[str]]:
         if isinstance(self.vocabulary, Set | Mapping):
             raise TypeError(
                 "vocabulary gives the order of the columns, so it must be a list; "
                 f"got a {type(self.vocabulary).__name__}. Pass sorted(vocabulary)."
             )
-        tokens = [each for each in _respell(self.vocabulary, "vocabulary", speller) if each not in excluded]
+        tokens = [each for each in _respell(self.vocabulary, "vocabulary", rules) if each not in excluded]
         if not tokens:
             raise ValueError("vocabulary holds no token that is not excluded. List some, or pass None.")
         for token in tokens:
-            speller.check_length(token, "The vocabulary entry")
+            rules.check_length(token, "The vocabulary entry")
         return tokens
 
     def _width(self) -> int:
@@ -151,7 +151,7 @@ class FrequencyVectorizer(BaseCounter):
         return frequencies
 
 
-def _respell(entries: object, name: str, speller: Speller) -> list[Sequence[str]]:
+def _respell(entries: object, name: str, rules: TokenRules) -> list[Sequence[str]]:
     """The distinct tokens of a user's list, each as its units."""
     if isinstance(entries, str | bytes | Iterator) or not isinstance(entries, Collection):
         raise TypeError(f"{name} must be a list of tokens, such as ['the', 'of']; got {entries!r}.")
@@ -161,34 +161,34 @@ def _respell(entries: object, name: str, speller: Speller) -> list[Sequence[str]
                 f"{name} must hold strings, but holds {entry!r}. If pandas read the list, pass it "
                 "keep_default_na=False, or words such as 'null' are lost."
             )
-    return list(dict.fromkeys(map(speller.respell, entries)))
+    return list(dict.fromkeys(map(rules.respell, entries)))
 
 
-def _vocabulary_of(tokens: list[Sequence[str]], speller: Speller) -> Vocabulary:
-    return Vocabulary.of_tokens(tokens, speller.tokenizer.low, speller.tokenizer.high, speller.separator)
+def _vocabulary_of(tokens: list[Sequence[str]], rules: TokenRules) -> Vocabulary:
+    return Vocabulary.of_tokens(tokens, rules.tokenizer.low, rules.tokenizer.high, rules.separator)
 
 
-def _warn_of_inflected(excluded: list[Sequence[str]], everything: Vocabulary, speller: Speller) -> None:
+def _warn_of_inflected(excluded: list[Sequence[str]], everything: Vocabulary, rules: TokenRules) -> None:
     """Name the entries of ``exclude`` that miss their mark, because the texts count them under a lemma."""
     missed = []
     for token in excluded:
         if all(token) and not everything.find_tokens([token]):
-            lemma = tuple(speller.units(token, None))
+            lemma = tuple(rules.units(token, None))
             if lemma not in excluded and everything.find_tokens([lemma]):
                 missed.append(f"{' '.join(lemma)!r} for {' '.join(token)!r}")
     if missed:
         warn(f"With lemmatize (--lemmatize), exclude must hold lemmas. Write {some(missed)}.")
 
 
-def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, speller: Speller) -> None:
+def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, rules: TokenRules) -> None:
     absent = np.flatnonzero(np.asarray(counts.sum(axis=0))[0, :-1] == 0)
     if len(absent) == 0:
         return
-    names = [repr(speller.separator.join(tokens[column])) for column in absent]
+    names = [repr(rules.separator.join(tokens[column])) for column in absent]
     hints = ["Compare their spelling with that of the counted tokens"]
-    if not speller.tokenizer.lowercase:
+    if not rules.tokenizer.lowercase:
         hints.append("with lowercase=False (--keep-case), case matters")
-    if speller.lemmatizes:
+    if rules.lemmatizes:
         hints.append("with lemmatize (--lemmatize), the list must hold lemmas")
     warn(
         f"No text holds {len(absent):,} of the {len(tokens):,} tokens of vocabulary, so their columns are "

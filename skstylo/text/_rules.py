@@ -12,7 +12,7 @@ from skstylo.text._tokenizer import Tokenizer
 _BLANK = re.compile(r"[\s\x00-\x20]")
 
 
-class Speller:
+class TokenRules:
     """Normalizes and lemmatizes. It stays in the calling process, so that each word is analyzed once."""
 
     def __init__(self, counter: Any) -> None:
