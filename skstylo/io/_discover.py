@@ -3,14 +3,16 @@
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from skstylo.exceptions import InputError
-from skstylo.io._limits import MAX_FILES
+from skstylo.io._limits import MAX_FILES, MAX_TEXT_BYTES, Archive, Unreadable, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.documents._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
+from skstylo.io._suffixes import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
 from skstylo.io.saving._atomic import SIDE_SUFFIX
 
 _LITTER = re.compile(r"(?i)\..*|~\$.*|.*~|thumbs\.db|desktop\.ini|__MACOSX|__pycache__|icon\r|@eaDir")
@@ -47,7 +49,44 @@ def find_texts(folder: Path, notes: Notes, problems: list[str], metadata: Path |
             raise InputError(
                 f"{folder} holds more than the limit of {MAX_FILES:,} texts. Name a smaller folder."
             )
-    return sorted(found, key=lambda file: (file.folders, file.stem, file.path.name))
+    return sorted(found, key=_order)
+
+
+def find_members(
+    archive: Found, names: Collection[str], is_alone: bool, notes: Notes
+) -> list[tuple[str, Found]]:
+    """The text files in a zip, each with its name there. The zip stands for a folder of its own name."""
+    routes = {name: _route(name) for name in names if not name.endswith(("/", "\\"))}
+    routes = {name: route for name, route in routes.items() if route and not any(map(_is_litter, route))}
+    paths = {name: archive.path.joinpath(*route) for name, route in routes.items()}
+    beside: defaultdict[Path, set[str]] = defaultdict(set)
+    for path in paths.values():
+        beside[path.parent].add(path.name)
+    own = Notes()
+    texts = [name for name, path in paths.items() if _is_text(path, beside[path.parent], own)]
+    if not texts:
+        raise Unreadable(f"it is a zip that holds no texts. {own.summary()}".strip())
+    notes.extend(own)
+    # Zipping a folder puts everything under that folder's name.
+    wrapped = len({tuple(routes[name][:-1][:1]) for name in texts}) == 1
+    above = archive.folders if is_alone else (*archive.folders, archive.stem)
+    members = [(name, found_file(paths[name], (*above, *routes[name][wrapped:-1]))) for name in texts]
+    return sorted(members, key=lambda member: _order(member[1]))
+
+
+def _route(name: str) -> list[str]:
+    """The folders and file name of a zip's member. macOS writes UTF-8 there without saying so."""
+    with suppress(UnicodeError):
+        name = name.encode("cp437").decode("utf-8")
+    return [clean_name(step) for step in re.split(r"[/\\]", name) if step not in ("", ".", "..")]
+
+
+def _order(file: Found) -> tuple[tuple[str, ...], str, str]:
+    return file.folders, file.stem, file.path.name
+
+
+def _is_litter(name: str) -> bool:
+    return bool(_LITTER.fullmatch(name)) or name.endswith(SIDE_SUFFIX)
 
 
 def _walk(
@@ -67,7 +106,7 @@ def _walk(
     names = {entry.name for entry in entries}
     for entry in entries:
         path, name, suffix = folder / entry.name, entry.name, split_suffix(entry.name)[1]
-        if _LITTER.fullmatch(name) or name.endswith(SIDE_SUFFIX):
+        if _is_litter(name):
             continue
         if os.path.isdir(path):
             page = name.removesuffix("_files")
@@ -82,16 +121,40 @@ def _walk(
                 yield from _walk(path, (*above, clean_name(name)), seen, notes, problems, metadata)
         elif metadata and name == metadata.name and os.path.realpath(path) == os.path.realpath(metadata):
             continue
-        elif suffix in TABLE_SUFFIXES:
-            notes.tell(
-                "Skipped {}: a table. To take authors from it, pass it as --metadata (metadata=); "
-                "to use its counts, name it in place of the folder.",
-                path,
-            )
-        elif _ABOUT_THE_CORPUS.fullmatch(name) or name + SIDE_SUFFIX in names:
-            notes.tell("Skipped {}: a description or a saved result. If it is a text, rename it.", path)
-        elif suffix in TEXT_SUFFIXES:
+        elif suffix == ".zip" and _is_unpacked(path, names):
+            notes.tell("Skipped {}: a zip whose files are unpacked beside it.", path)
+        elif _is_text(path, names, notes):
             yield found_file(path, above)
-        else:
-            remedy = CONVERSIONS.get(path.suffix.lower(), "save it as plain text, with a name ending in .txt")
-            notes.warn(f"Skipped {{}}: not a format that skstylo reads. To use it, {remedy}.", path)
+
+
+def _is_unpacked(path: Path, beside: Collection[str]) -> bool:
+    """Whether a zip is the download or the backup of what lies beside it."""
+    if path.stem in beside:
+        return True
+    try:
+        names = Archive(read_bytes(path, MAX_TEXT_BYTES), MAX_TEXT_BYTES).names
+    except Unreadable:  # It is reported with the other unreadable files.
+        return False
+    routes = [route for route in map(_route, names) if route and split_suffix(route[-1])[1] in TEXT_SUFFIXES]
+    here = set(map(clean_name, beside))
+    copies = [bool(here.intersection(route)) for route in routes if not any(map(_is_litter, route))]
+    return bool(copies) and all(copies)
+
+
+def _is_text(path: Path, beside: Collection[str], notes: Notes) -> bool:
+    """Whether a file is to be read. If not, a note says why."""
+    suffix = split_suffix(path.name)[1]
+    if suffix in TABLE_SUFFIXES:
+        notes.tell(
+            "Skipped {}: a table. To take authors from it, pass it as --metadata (metadata=); "
+            "to use its counts or texts, name it in place of the folder.",
+            path,
+        )
+    elif _ABOUT_THE_CORPUS.fullmatch(path.name) or path.name + SIDE_SUFFIX in beside:
+        notes.tell("Skipped {}: a description or a saved result. If it is a text, rename it.", path)
+    elif suffix in TEXT_SUFFIXES:
+        return True
+    else:
+        remedy = CONVERSIONS.get(path.suffix.lower(), "save it as plain text, with a name ending in .txt")
+        notes.warn(f"Skipped {{}}: not a format that skstylo reads. To use it, {remedy}.", path)
+    return False

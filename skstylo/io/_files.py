@@ -1,52 +1,68 @@
-"""Go through text files once: check that each can be read, name them, and find copies."""
+"""Go through text files once: check that each can be read, name its texts, and find copies."""
 
 import hashlib
 import os
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from skstylo._shared.phrases import plural, some
 from skstylo._shared.progress import track
 from skstylo.exceptions import InputError
-from skstylo.io._discover import Found, clean_name
-from skstylo.io._limits import Unreadable
+from skstylo.io._discover import Found, clean_name, find_members
+from skstylo.io._limits import MAX_TEXT_BYTES, Archive, Unreadable, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.documents._document import read_document
+from skstylo.io._texts import LazyTexts, Place, packed
+from skstylo.io.documents import Division, Reading, Split, Text, is_zip_of_texts, read_texts
 from skstylo.io.tables._delimited import looks_like_table
+
+_KEPT_BYTES = 200 * 10**6  # Of compressed texts. Those that come later are parsed again on each access.
+_SHORT_PART = 1000  # Minor speakers say the same few words, and are no copies.
 
 
 class Checked(NamedTuple):
-    """A file that has been read, without its text."""
+    """A text that has been read. ``found`` is its file, and ``facts`` says what part of which work it is."""
 
     found: Found
-    checksum: str
+    name: str
     header: dict[str, str]
+    facts: dict[str, str]
+    divisions: tuple[Division, ...]
+    place: Place
+
+    @property
+    def checksum(self) -> str:
+        """The SHA-256 of its file."""
+        return self.place.checksum
 
 
 def check_files(
-    files: Sequence[Found], encoding: str | None, problems: list[str], skip_unreadable: bool, notes: Notes
+    files: Sequence[Found],
+    encoding: str | None,
+    problems: list[str],
+    skip_unreadable: bool,
+    notes: Notes,
+    *,
+    split: Split | None = None,
+    lemmas: bool = False,
 ) -> list[Checked]:
-    """The files that can be read. The others are reported all at once."""
-    checked = []
-    alike: defaultdict[int, list[Path]] = defaultdict(list)
+    """The texts of the files that can be read. The other files are reported all at once."""
+    checked: list[Checked] = []
+    alike: defaultdict[int, list[int]] = defaultdict(list)
+    reading, room = Reading(encoding, split, lemmas), _KEPT_BYTES
     for file in track(files, "Reading", len(files)):
-        try:
-            document = read_document(file.path, encoding, notes)
-            if looks_like_table(document.text):
-                raise Unreadable(
-                    "it is a table of numbers, not a text. Move it, or name it in place of the texts."
-                )
-        except Unreadable as error:
-            problems.append(f"{file.path}: {error}")
-            continue
-        checked.append(Checked(file, document.checksum, document.header))
-        # The ends are enough to tell nearly all texts apart, at a fraction of the cost of the whole.
-        alike[hash((_bare(document.text[:2000])[:100], _bare(document.text[-2000:])[-100:]))].append(
-            file.path
-        )
+        for found, place, text in _texts_in(file, len(files) == 1, reading, problems, notes):
+            if room > 0 and (place.member or not text.is_plain):
+                place = place._replace(kept=(kept := packed(text.text)))
+                room -= len(kept)
+            if not text.part or len(text.text) > _SHORT_PART:
+                # The ends are enough to tell nearly all texts apart, at a fraction of the cost of the whole.
+                ends = _bare(text.text[:2000])[:100], _bare(text.text[-2000:])[-100:]
+                alike[hash(ends)].append(len(checked))
+            facts = {split: text.part} if split else {}
+            checked.append(Checked(found, text.work, text.header, facts, text.divisions, place))
     if problems and not (skip_unreadable and checked):
         if len(problems) == 1 and not checked:
             raise InputError(problems[0])
@@ -55,10 +71,55 @@ def check_files(
         raise InputError(f"Cannot read {plural(len(problems), 'file')}:{listed}{offer}")
     for problem in problems:
         notes.warn(f"Skipped {problem}")
-    for paths in alike.values():
-        if len(paths) > 1:
-            _warn_of_copies(paths, encoding, notes)
+    checked = _named(checked, split, notes)
+    for rows in alike.values():
+        if len(rows) > 1:
+            _warn_of_copies([checked[row] for row in rows], encoding, notes)
     return checked
+
+
+def _texts_in(
+    file: Found, is_alone: bool, reading: Reading, problems: list[str], notes: Notes
+) -> Iterator[tuple[Found, Place, Text]]:
+    try:
+        data = read_bytes(file.path, MAX_TEXT_BYTES)
+        archive = Archive(data, MAX_TEXT_BYTES) if is_zip_of_texts(data, file.path.name) else None
+        members: Sequence[tuple[str | None, Found]] = (
+            find_members(file, archive.names, is_alone, notes) if archive else [(None, file)]
+        )
+    except Unreadable as error:
+        problems.append(f"{file.path}: {error}")
+        return
+    for member, found in members:
+        try:
+            if archive and member:
+                data = archive.read(member)
+            texts = read_texts(data, found.path, reading, notes, archive)
+            if any(looks_like_table(text.text) for text in texts if not text.part):
+                raise Unreadable(
+                    "it is a table of numbers, not a text. Move it, or name it in place of the texts."
+                )
+        except Unreadable as error:
+            problems.append(f"{found.path}: {error}")
+            continue
+        path, checksum = os.path.abspath(file.path), hashlib.sha256(data).hexdigest()
+        for position, text in enumerate(texts):
+            yield found, Place(path, checksum, member, position, reading.split, reading.lemmas), text
+
+
+def _named(checked: Sequence[Checked], split: Split | None, notes: Notes) -> list[Checked]:
+    """Put the file's name before what tells each text from the others in that file."""
+    files = list(dict.fromkeys(text.found for text in checked))
+    file_names = dict(zip(files, unique_names(files, notes), strict=True))
+    named = []
+    for text in checked:
+        work = ": ".join(filter(None, (file_names[text.found], text.name)))
+        name = f"{work}: {text.facts[split]}" if split and text.facts[split] else work
+        facts = {"work": work, **text.facts} if split else {}
+        named.append(text._replace(name=unicodedata.normalize("NFC", name), facts=facts))
+    if repeated := [name for name, count in Counter(text.name for text in named).items() if count > 1]:
+        raise InputError(f"More than one text has the name {some(repeated)}. Rename one.")
+    return named
 
 
 def unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
@@ -91,15 +152,14 @@ def _bare(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
-def _warn_of_copies(paths: Sequence[Path], encoding: str | None, notes: Notes) -> None:
-    copies: defaultdict[bytes, list[Path]] = defaultdict(list)
-    for path in paths:
-        text = _bare(read_document(path, encoding, Notes()).text)
-        copies[hashlib.sha256(text.encode("utf-8", "surrogatepass")).digest()].append(path)
+def _warn_of_copies(alike: Sequence[Checked], encoding: str | None, notes: Notes) -> None:
+    copies: defaultdict[bytes, list[Checked]] = defaultdict(list)
+    for checked, text in zip(alike, LazyTexts([each.place for each in alike], encoding), strict=True):
+        copies[hashlib.sha256(_bare(text).encode("utf-8", "surrogatepass")).digest()].append(checked)
     for same in copies.values():
-        for path in same if len(same) > 1 else ():
+        for checked in same if len(same) > 1 else ():
             notes.warn(
                 f"The same text as {same[0].name} is in more than one file: {{}}. "
                 "Copies flatter any result, so keep only one.",
-                path,
+                checked.name,
             )

@@ -15,6 +15,11 @@ MAX_TABLE_BYTES = 2000 * 10**6
 MAX_FILES = 1_000_000
 MAX_XML_DEPTH = 250
 MAX_HTML_DEPTH = 2000
+MAX_TAGS = 10_000_000
+MAX_MARKDOWN_BYTES = 20 * 10**6
+MAX_RTF_BYTES = 50 * 10**6
+MAX_PDF_PAGES = 10_000
+MAX_PDF_STREAM_BYTES = 50 * 10**6
 MAX_SHEET_CELLS = 100_000_000
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -55,11 +60,16 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 class Archive:
-    """A ZIP container, such as an EPUB or DOCX file, from which at most ``limit`` bytes are unpacked."""
+    """A ZIP container, such as an EPUB or DOCX file, from which at most ``limit`` bytes are unpacked.
+
+    One that lies within an ``outer`` container draws on the same allowance.
+    """
 
     _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError, OverflowError)
 
-    def __init__(self, data: bytes, limit: int) -> None:
+    def __init__(self, data: bytes, limit: int, outer: "Archive | None" = None) -> None:
+        if data.count(b"PK\x01\x02") > MAX_FILES:
+            raise Unreadable(f"it holds more than the limit of {MAX_FILES:,} files. Split it.")
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except self._DAMAGE:
@@ -68,18 +78,19 @@ class Archive:
             ) from None
         self.names = self._zip.namelist()
         self._limit = self._left = limit
+        self._payer = outer or self
         members = self._zip.infolist()
         self._check(sum(member.file_size for member in members))
         # zipfile cannot bound what other methods unpack, and these formats allow no others.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
-            raise Unreadable("it is packed by an unusual method. Save it again.")
+            raise Unreadable("it is packed by an unusual method. Unpack it, or save it again.")
 
-    def read(self, name: str) -> bytes:
-        """One part of the container."""
+    def read(self, name: str, *, again: bool = False) -> bytes:
+        """One part of the container. What is read ``again`` has already been counted."""
         try:
             size = self._zip.getinfo(name).file_size
             self._check(size)
-            self._left -= size
+            self._payer._left -= 0 if again else size
             with self._zip.open(name) as stream:
                 return stream.read(size + 1)
         except KeyError:
@@ -88,7 +99,7 @@ class Archive:
             raise Unreadable(f"its part {name} is damaged or has a password. Save it again.") from None
 
     def _check(self, size: int) -> None:
-        if size > self._left:
+        if size > self._payer._left:
             raise Unreadable(
                 f"it unpacks to more than the limit of {self._limit / 10**6:,.0f} MB. "
                 "Split it, or save it as plain text."

@@ -1,17 +1,39 @@
-"""A sequence of texts that stay on disk."""
+"""A sequence of texts that take little or no memory."""
 
+import hashlib
+import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.phrases import plural
 from skstylo.exceptions import InputError
-from skstylo.io._limits import naming
+from skstylo.io._limits import MAX_TEXT_BYTES, Archive, naming, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.documents._document import read_document
+from skstylo.io.documents import Reading, Split, read_texts
+
+
+class Place(NamedTuple):
+    """Where a text is: its file, its member if that is a zip, and its position among the texts there.
+
+    A text that took long to parse is ``kept``, compressed, and its file is not read again.
+    """
+
+    path: str
+    checksum: str
+    member: str | None = None
+    position: int = 0
+    split: Split | None = None
+    lemmas: bool = False
+    kept: bytes | None = None
+
+
+def packed(text: str) -> bytes:
+    """A text as ``Place.kept`` holds it."""
+    return zlib.compress(text.encode("utf-8", "surrogatepass"), 1)
 
 
 def positions(key: Any, length: int) -> list[int]:
@@ -25,10 +47,10 @@ def positions(key: Any, length: int) -> list[int]:
 
 
 class LazyTexts(Sequence[str]):
-    """Texts that are read from their files on each access. Choosing several gives another lazy sequence."""
+    """Texts that are read or unpacked on each access. Choosing several gives another lazy sequence."""
 
-    def __init__(self, files: Sequence[tuple[str, str]], encoding: str | None) -> None:
-        self._files = files  # The absolute path and the checksum of each.
+    def __init__(self, files: Sequence[tuple[Any, ...]], encoding: str | None) -> None:
+        self._files = files  # A Place for each text. Older pickles hold only its first two fields.
         self._encoding = encoding
 
     @property
@@ -47,11 +69,11 @@ class LazyTexts(Sequence[str]):
         if isinstance(key, tuple) and len(key) == 2 and key[1] is Ellipsis:
             key = key[0]
         if isinstance(key, int | np.integer):
-            return self._read(*self._files[int(key)])
+            return next(self._read([self._files[int(key)]]))
         return LazyTexts([self._files[position] for position in positions(key, len(self))], self._encoding)
 
     def __iter__(self) -> Iterator[str]:
-        return (self._read(*file) for file in self._files)
+        return self._read(self._files)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
         # NumPy's own conversion would pad every text to the length of the longest.
@@ -60,9 +82,26 @@ class LazyTexts(Sequence[str]):
     def __repr__(self) -> str:
         return f"<{plural(len(self), 'text')}, read on access>"
 
-    def _read(self, path: str, checksum: str) -> str:
-        with naming(path):
-            document = read_document(Path(path), self._encoding, Notes())
-        if document.checksum != checksum:
-            raise InputError(f"{path} has changed since the corpus was loaded. Load the corpus again.")
-        return document.text
+    def _read(self, files: Sequence[tuple[Any, ...]]) -> Iterator[str]:
+        """Neighbors from one file share one reading of it."""
+        last, archive, texts = Place("", ""), None, []
+        for place in (Place(*file) for file in files):
+            if place.kept is not None:
+                yield zlib.decompress(place.kept).decode("utf-8", "surrogatepass")
+                continue
+            if place._replace(position=0) != last:
+                with naming(place.path):
+                    if place.member is None:
+                        data = read_bytes(Path(place.path), MAX_TEXT_BYTES)
+                    else:
+                        if archive is None or place.path != last.path:
+                            archive = Archive(read_bytes(Path(place.path), MAX_TEXT_BYTES), MAX_TEXT_BYTES)
+                        data = archive.read(place.member, again=True)
+                    if hashlib.sha256(data).hexdigest() != place.checksum:
+                        raise InputError(
+                            f"{place.path} has changed since the corpus was loaded. Load the corpus again."
+                        )
+                    reading = Reading(self._encoding, place.split, place.lemmas)
+                    texts = read_texts(data, Path(place.member or place.path), reading, Notes())
+                last = place._replace(position=0)
+            yield texts[place.position].text

@@ -1,35 +1,19 @@
 """One file to one text, whatever its format."""
 
-import hashlib
 import re
 from pathlib import Path
 from typing import NamedTuple
 
 from skstylo.io._decode import declared_encoding, decode, report
-from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable, read_bytes
+from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable
 from skstylo.io._notes import Notes
+from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, XML, split_suffix
+from skstylo.io._suffixes import TABLE_SUFFIXES as TABLE_SUFFIXES
+from skstylo.io._suffixes import TEXT_SUFFIXES as TEXT_SUFFIXES
+from skstylo.io.documents._parts import LETTER, Split, Text
 from skstylo.io.documents._wrappers import unwrap
 
-_MARKDOWN = (".md", ".markdown")
-_HTML = (".html", ".htm", ".xhtml")
-_XML = (".xml", ".tei", ".fb2")
-TEXT_SUFFIXES = (".fb2.zip", ".txt", ".text", ".epub", ".docx", *_MARKDOWN, *_HTML, *_XML)
-TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".json")
-
-_WORD_PROCESSOR = "open it in Word or LibreOffice and save it as .docx"
-CONVERSIONS = {
-    ".pdf": "convert it to plain text, as with pdftotext, and remove running heads and hyphenation",
-    **dict.fromkeys((".doc", ".rtf", ".odt", ".pages", ".wpd"), _WORD_PROCESSOR),
-    **dict.fromkeys((".mobi", ".azw", ".azw3", ".lit"), "convert it to EPUB, as with Calibre"),
-    **dict.fromkeys((".zip", ".gz", ".bz2", ".xz", ".7z", ".rar", ".tar", ".tgz"), "unpack it"),
-    **dict.fromkeys(
-        (".jpg", ".jpeg", ".png", ".tif", ".tiff", ".djvu"), "run it through OCR if it is a scan"
-    ),
-    **dict.fromkeys((".xls", ".ods", ".numbers"), "save it as .xlsx or .csv"),
-}
 _SIGNATURES = {
-    b"%PDF-": ".pdf",
-    b"{\\rtf": ".rtf",
     OLD_OFFICE: ".doc",
     b"\x1f\x8b": ".gz",
     b"\x89PNG": ".png",
@@ -37,26 +21,26 @@ _SIGNATURES = {
 _STARTS_AS_MARKUP = re.compile(
     r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|(?:html|TEI|TEI\.2|teiCorpus|FictionBook)[\s>])"
 )
-_LETTER = re.compile(r"[^\W\d_]")
 
 
-class Document(NamedTuple):
-    """A file's text, its header's author, title and year, and the checksum of its bytes."""
+class Reading(NamedTuple):
+    """How files are to be read."""
 
-    text: str
-    header: dict[str, str]
-    checksum: str
-
-
-def split_suffix(filename: str) -> tuple[str, str]:
-    """A file's name and its known extension. The last part of ``Author.Title.1852`` is no extension."""
-    suffix = next((s for s in (*TEXT_SUFFIXES, *TABLE_SUFFIXES) if filename.lower().endswith(s)), "")
-    return filename[: len(filename) - len(suffix)], suffix
+    encoding: str | None = None
+    split: Split | None = None
+    lemmas: bool = False
 
 
-def read_document(path: Path, encoding: str | None, notes: Notes) -> Document:
+def is_zip_of_texts(data: bytes, filename: str) -> bool:
+    """Whether a file is a zip that stands for a folder."""
+    return False
+
+
+def read_texts(
+    data: bytes, path: Path, reading: Reading, notes: Notes, outer: Archive | None = None
+) -> list[Text]:
     """Read a file by what it holds, which is not always what its extension says."""
-    data = read_bytes(path, MAX_TEXT_BYTES)
+    encoding = reading.encoding
     if not data:
         raise Unreadable("it is empty. Remove it, or put its text back.")
     for signature, real in _SIGNATURES.items():
@@ -71,9 +55,9 @@ def read_document(path: Path, encoding: str | None, notes: Notes) -> Document:
     else:
         text, header = _from_bytes(data, suffix, encoding, label, notes)
     text = unwrap(text, label, notes)
-    if not _LETTER.search(text):
+    if not LETTER.search(text):
         raise Unreadable("it holds no words. Remove it, or put its text back.")
-    return Document(text, header, hashlib.sha256(data).hexdigest())
+    return [Text(text, header, is_plain=suffix in ("", ".txt", ".text"))]
 
 
 def _from_archive(
@@ -97,11 +81,11 @@ def _from_bytes(
     decoded = decode(data, encoding, declared_encoding(data))
     report(decoded, label, notes)
     text = decoded.text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in decoded.text else decoded.text
-    if suffix in _MARKDOWN:
+    if suffix in MARKDOWN:
         from skstylo.io.documents._html import read_markdown
 
         return read_markdown(text), {}
-    if suffix not in _HTML + _XML:
+    if suffix not in HTML + XML:
         if not _STARTS_AS_MARKUP.match(text):
             if len(re.findall(r"</(?:p|div|span|l|i|em|hi)>", text[:5000])) > 2:
                 notes.warn(
@@ -118,7 +102,7 @@ def _from_markup(text: str, suffix: str, label: str, notes: Notes) -> tuple[str,
     from skstylo.io.documents._markup import name_of, parse_xml
     from skstylo.io.documents._tei import read_tei
 
-    if suffix in _HTML or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", text[:1000]):
+    if suffix in HTML or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", text[:1000]):
         return read_html(text), {}
     root = parse_xml(text)
     if name_of(root) == "FictionBook":
