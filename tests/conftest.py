@@ -1,5 +1,4 @@
 import os
-from pathlib import Path
 
 import matplotlib
 import numpy as np
@@ -7,6 +6,7 @@ import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 from made_up import AUTHORS, made_up_text
+from real_data import DataFolder
 from typer.testing import CliRunner
 
 from skstylo import TokenCounter, load_corpus
@@ -23,11 +23,11 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def data():
-    """The folder of real corpora."""
+    """The folder of real corpora. ``data / name`` skips the test if that part of it is missing."""
     folder = os.environ.get("SKSTYLO_DATA")
     if not folder:
-        pytest.skip("needs the real corpora: set SKSTYLO_DATA to their folder")
-    return Path(folder)
+        pytest.skip("needs the real corpora: set SKSTYLO_DATA to their folder, as docs/data.md says")
+    return DataFolder(folder)
 
 
 @pytest.fixture
