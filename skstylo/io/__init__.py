@@ -2,12 +2,9 @@
 
 from skstylo.io._corpus import Corpus
 from skstylo.io._load import load_corpus
-from skstylo.io.saving._atomic import check_writable, save_bytes
-from skstylo.io.saving._format import format_table
-from skstylo.io.saving._provenance import provenance, read_settings
-from skstylo.io.saving._save import save_table
-from skstylo.io.tables._match import match_tables
-from skstylo.io.tables._wordlist import read_wordlist, write_wordlist
+from skstylo.io.saving import check_writable, format_table, provenance, read_settings, save_bytes, save_table
+from skstylo.io.saving import save_with_settings as save_with_settings
+from skstylo.io.tables import match_tables, read_wordlist, write_wordlist
 
 __all__ = [
     "Corpus",

@@ -22,12 +22,16 @@ from skstylo.io._limits import MAX_TEXT_BYTES, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._texts import LazyTexts
 from skstylo.io.documents._document import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
-from skstylo.io.saving._atomic import SIDE_SUFFIX, side_path
-from skstylo.io.tables._delimited import looks_like_table
-from skstylo.io.tables._match import stack_tables
-from skstylo.io.tables._metadata import join_metadata, standardized, typed
-from skstylo.io.tables._orientation import ORIENTATIONS
-from skstylo.io.tables._tables import read_table
+from skstylo.io.saving import SIDE_SUFFIX, side_path
+from skstylo.io.tables import (
+    ORIENTATIONS,
+    join_metadata,
+    looks_like_table,
+    read_counts,
+    stack_tables,
+    standardized,
+    typed,
+)
 
 PathLike = str | os.PathLike[str]
 
@@ -231,7 +235,7 @@ def _from_tables(
     tables, records = [], []
     for path in paths:
         with naming(path):
-            table = read_table(path, encoding, orientation, notes)
+            table = read_counts(path, encoding, orientation, notes)
         names = list(table.frame.index)
         described = standardized(table.descriptions)
         for row, record in enumerate(label(names, [None] * len(names), [{}] * len(names), labels, notes)):

@@ -16,6 +16,21 @@ from skstylo.io.saving._provenance import side_file
 _FORMAT_OF = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".xlsx": "xlsx", ".txt": "stylo"}
 
 
+def save_with_settings(
+    content: bytes,
+    path: str | os.PathLike[str],
+    *,
+    format: str,
+    kind: str | None = None,
+    settings: Mapping[str, Any] | None = None,
+    force: bool = False,
+) -> None:
+    """Save a file whose format has no room for settings, and its settings file: both, or neither."""
+    target = Path(path).expanduser()
+    layout = {"format": format} if kind is None else {"format": format, "kind": kind}
+    write_together({target: content, side_path(target): side_file(content, settings, layout)}, force)
+
+
 def save_table(
     frame: pd.DataFrame,
     path: str | os.PathLike[str],
@@ -70,7 +85,8 @@ def save_table(
         write_together({target: workbook_bytes(frame, settings, target)}, force)
         return
     content = format_table(frame, format, settings=settings).encode("utf-8", "backslashreplace")
-    files = {target: content}
-    if format != "json" or implied != "json":
-        files[side_path(target)] = side_file(content, settings, {"format": format, "kind": table_kind(frame)})
-    write_together(files, force)
+    if format == implied == "json":
+        write_together({target: content}, force)
+    else:
+        kind = table_kind(frame)
+        save_with_settings(content, target, format=format, kind=kind, settings=settings, force=force)

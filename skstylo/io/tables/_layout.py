@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import Unreadable
 from skstylo.io._notes import Notes
-from skstylo.io.tables._grid import Grid, is_blank
 from skstylo.io.tables._metadata import AUTHOR_HEADINGS, NAME_HEADINGS, heading_key
 from skstylo.io.tables._numbers import is_number
+from skstylo.io.tables._sheet import Sheet, is_blank
 
 TOKEN_HEADINGS = ("word", "words", "token", "tokens", "lemma", "feature", "features", "term", "ngram")
 _MISSING = re.compile(r"(?i)\s*(?:n/?a|nan|null|none|-?inf|#.*|[-–—.?]*)\s*")
@@ -26,13 +26,13 @@ class Layout(NamedTuple):
     descriptions: dict[str, list[str]]
 
 
-def find_layout(grid: Grid, source: object, notes: Notes) -> Layout:
+def find_layout(sheet: Sheet, source: object, notes: Notes) -> Layout:
     """Set aside titles, empty rows and columns, row numbers, and columns that describe the texts."""
-    rows = [row for row in grid.rows if not all(map(is_blank, row))] if not grid.intact else grid.rows
+    rows = [row for row in sheet.rows if not all(map(is_blank, row))] if not sheet.intact else sheet.rows
     rows = [row for row in rows if row]
     if len(rows) < 2:
         raise Unreadable("it needs a row of headings and at least one row of numbers. Save the table again.")
-    header, body = (rows[0], rows[1:]) if grid.intact else _header_and_body(rows, grid, source, notes)
+    header, body = (rows[0], rows[1:]) if sheet.intact else _header_and_body(rows, sheet, source, notes)
     width = Counter(map(len, body)).most_common(1)[0][0]
     corner_is_absent = len(header) == width - 1
     header = ["", *header] if corner_is_absent else header
@@ -48,7 +48,7 @@ def find_layout(grid: Grid, source: object, notes: Notes) -> Layout:
     header = [_label(cell) for cell in header[:used]]
     if used < 2:
         raise Unreadable("it has only one column. Separate the cells with commas, semicolons or tabs.")
-    at, described, idle = (0, [], set()) if grid.intact else _column_roles(header, body)
+    at, described, idle = (0, [], set()) if sheet.intact else _column_roles(header, body)
     aside = {at, *described, *idle}
     kept = [j for j in range(used) if j not in aside]
     if not kept:
@@ -89,7 +89,7 @@ def _filled(row: list[Any]) -> int:
 
 
 def _header_and_body(
-    rows: list[list[Any]], grid: Grid, source: object, notes: Notes
+    rows: list[list[Any]], sheet: Sheet, source: object, notes: Notes
 ) -> tuple[list[Any], list[list[Any]]]:
     def has_numbers(row: list[Any]) -> bool:
         cells = [cell for cell in row[1:][:50] + row[1:][-50:] if not is_blank(cell)]
@@ -102,7 +102,7 @@ def _header_and_body(
     # The heading is the first row as wide as the numbers; a damaged row under it must not take its place.
     full = [i for i in range(numeric) if _filled(rows[i]) >= max(2, _filled(rows[numeric]) - 1)]
     start = numeric - 1
-    while start - 1 in full and (grid.delimiter != " " or len(rows[start - 1]) == len(rows[start]) - 1):
+    while start - 1 in full and (sheet.delimiter != " " or len(rows[start - 1]) == len(rows[start]) - 1):
         start -= 1
     if not full and numeric + 1 < len(rows) and _filled(rows[start]) == 1 and widest > 2:
         start = numeric  # The headings are numbers, under a title.

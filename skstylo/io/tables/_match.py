@@ -9,7 +9,7 @@ from skstylo._shared.notes import warn
 from skstylo._shared.phrases import plural, some
 from skstylo._shared.wordlist import UNSEEN
 from skstylo.exceptions import InputError
-from skstylo.io.tables._tables import MOST_FOR_PROPORTIONS, lacks_rare_tokens
+from skstylo.io.tables._counts import MOST_FOR_PROPORTIONS, lacks_rare_tokens
 
 _COUNT_ALIKE = (
     "Count both with the same options and word list, or save all counts with `skstylo count --counts`."

@@ -13,7 +13,7 @@ from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import Unreadable, naming
 from skstylo.io._notes import Notes
 from skstylo.io.documents._document import split_suffix
-from skstylo.io.tables._grid import read_grid
+from skstylo.io.tables._sheet import read_sheet
 
 NAME_HEADINGS = (
     *(
@@ -62,7 +62,7 @@ def join_metadata(
         rows = (
             _frame_rows(metadata)
             if isinstance(metadata, pd.DataFrame)
-            else read_grid(metadata, encoding, notes).rows
+            else read_sheet(metadata, encoding, notes).rows
         )
         header, body = _split([[_text(cell) for cell in row] for row in rows], set(names))
         key, matches = _match(header, body, paths, names)

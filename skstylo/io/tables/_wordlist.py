@@ -12,8 +12,7 @@ from skstylo._shared.phrases import some
 from skstylo.io._decode import check_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, ZIP, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.saving._atomic import side_path, write_together
-from skstylo.io.saving._provenance import side_file
+from skstylo.io.saving import save_with_settings
 
 _QUOTING = "# Tokens in quotation marks are JSON strings."
 _NEEDS_QUOTES = re.compile(r'\A[\s#"\ufeff]|\s\Z|[\x00-\x1f]|[,;]|\A\Z')
@@ -114,6 +113,4 @@ def write_wordlist(
     if any(line.startswith('"') for line in lines):
         lines.insert(0, _QUOTING)
     content = "".join(f"{line}\n" for line in lines).encode()
-    target = Path(path).expanduser()
-    record = side_file(content, settings, {"format": "wordlist", "kind": "wordlist"})
-    write_together({target: content, side_path(target): record}, force)
+    save_with_settings(content, path, format="wordlist", kind="wordlist", settings=settings, force=force)

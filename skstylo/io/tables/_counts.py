@@ -12,12 +12,12 @@ from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io.documents._document import TEXT_SUFFIXES, split_suffix
-from skstylo.io.saving._provenance import parse_json
-from skstylo.io.tables._grid import Grid, read_grid
+from skstylo.io.saving import parse_json
 from skstylo.io.tables._layout import Layout, find_layout
 from skstylo.io.tables._metadata import heading_key
 from skstylo.io.tables._numbers import hundredths, read_numbers
 from skstylo.io.tables._orientation import HOW_TO_SET, texts_are_rows
+from skstylo.io.tables._sheet import Sheet, read_sheet
 
 # Rounded frequencies can add up to a little more than the whole.
 MOST_FOR_PROPORTIONS = 1.1
@@ -36,7 +36,7 @@ _TOTALS = (
 )
 
 
-class Table(NamedTuple):
+class TokenTable(NamedTuple):
     """A table corpus. ``authors`` are those saved with it, and ``descriptions`` its columns of text."""
 
     frame: pd.DataFrame
@@ -45,36 +45,36 @@ class Table(NamedTuple):
     descriptions: dict[str, list[str]]
 
 
-def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes) -> Table:
+def read_counts(path: Path, encoding: str | None, orientation: str, notes: Notes) -> TokenTable:
     """Read any table of counts, proportions or percentages, in either orientation."""
-    grid = read_grid(path, encoding, notes)
-    command = grid.record.get("settings", {}).get("command", "count")
-    if command != "count" or (grid.intact and grid.record.get("kind") not in ("counts", "frequencies")):
+    sheet = read_sheet(path, encoding, notes)
+    command = sheet.record.get("settings", {}).get("command", "count")
+    if command != "count" or (sheet.intact and sheet.record.get("kind") not in ("counts", "frequencies")):
         raise Unreadable(
             "it is a result, but not a table of tokens. Give the texts, or what `skstylo count` saved."
         )
-    layout = find_layout(grid, path, notes)
+    layout = find_layout(sheet, path, notes)
     values, percent = read_numbers(
         layout.cells,
-        grid.delimiter,
+        sheet.delimiter,
         lambda i, j: f"row {layout.labels[i]!r}, column {layout.headings[j]!r}",
-        plain=grid.intact or layout.corner is None,
+        plain=sheet.intact or layout.corner is None,
     )
     if layout.labels == layout.headings and not values.diagonal().any():
         raise Unreadable("it is a table of distances. Give the texts, or their counts or frequencies.")
-    if not grid.record or not (grid.intact or grid.delimiter is None):
+    if not sheet.record or not (sheet.intact or sheet.delimiter is None):
         layout, values = _tidied(layout, values, path, notes)
-    rows_are_texts, sure = _orientation(grid, layout, values, orientation)
+    rows_are_texts, sure = _orientation(sheet, layout, values, orientation)
     names, tokens = (layout.labels, layout.headings) if rows_are_texts else (layout.headings, layout.labels)
     if layout.descriptions and not rows_are_texts:
         notes.warn(
             f"In {path}, left out these columns, which hold no numbers: {some(list(layout.descriptions))}."
         )
-    if grid.intact and grid.record.get("format") == "stylo" and grid.record["kind"] == "frequencies":
+    if sheet.intact and sheet.record.get("format") == "stylo" and sheet.record["kind"] == "frequencies":
         values, unit = hundredths(layout.cells), "percentages"
     else:
         values, unit = _in_units(values, percent, 1 if rows_are_texts else 0, names)
-    if not grid.record:
+    if not sheet.record:
         bare = [
             stem if suffix in TEXT_SUFFIXES else stem + suffix for stem, suffix in map(split_suffix, names)
         ]
@@ -83,7 +83,7 @@ def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes)
     _check_unique(tokens, "token", "Add them up, or delete one. A spreadsheet may have changed a token.")
     values = np.ascontiguousarray(values if rows_are_texts else values.T)
     if silent := [names[i] for i in np.flatnonzero(~values.any(axis=1))]:
-        if unit == "counts" and not grid.record:
+        if unit == "counts" and not sheet.record:
             raise Unreadable(f"these texts have no words in it: {some(silent)}. Delete them.")
         notes.warn(f"In {path}, none of the tokens occurs in {some(silent)}.")
     said = (
@@ -94,15 +94,15 @@ def read_table(path: Path, encoding: str | None, orientation: str, notes: Notes)
         notes.tell(said)
     else:
         notes.warn(f"{said} That is a guess: pass {HOW_TO_SET}.")
-    if unit == "counts" and not grid.record and lacks_rare_tokens(values):
+    if unit == "counts" and not sheet.record and lacks_rare_tokens(values):
         notes.warn(
             f"{path} has no token that occurs just once, so it seems to hold only frequent tokens. "
             "Frequencies will be shares of its totals, not of the whole texts. To avoid that, give a table "
             "of relative frequencies."
         )
     frame = pd.DataFrame(values, index=pd.Index(names, name="name"), columns=tokens, copy=False)
-    authors = _saved_authors(grid, path, names, notes)
-    return Table(frame, grid.checksum, authors, layout.descriptions if rows_are_texts else {})
+    authors = _saved_authors(sheet, path, names, notes)
+    return TokenTable(frame, sheet.checksum, authors, layout.descriptions if rows_are_texts else {})
 
 
 def lacks_rare_tokens(counts: NDArray[Any]) -> bool:
@@ -138,9 +138,9 @@ def _tidied(
     return layout._replace(labels=sides[0], headings=sides[1], descriptions=descriptions), values
 
 
-def _orientation(grid: Grid, layout: Layout, values: NDArray[np.float64], asked: str) -> tuple[bool, bool]:
-    if grid.intact:
-        saved = grid.record.get("format") != "stylo"
+def _orientation(sheet: Sheet, layout: Layout, values: NDArray[np.float64], asked: str) -> tuple[bool, bool]:
+    if sheet.intact:
+        saved = sheet.record.get("format") != "stylo"
         if asked != "auto" and saved != (asked == "texts"):
             raise Unreadable(
                 f"skstylo saved it with a row for each {'text' if saved else 'token'}. "
@@ -149,10 +149,10 @@ def _orientation(grid: Grid, layout: Layout, values: NDArray[np.float64], asked:
         return saved, True
     if asked != "auto":
         return asked == "texts", True
-    named = _recorded_authors(grid)
+    named = _recorded_authors(sheet)
     if lead := sum(name in named for name in layout.labels) - sum(name in named for name in layout.headings):
         return lead > 0, True
-    if grid.record and grid.delimiter is None and layout.corner in ("text", "token"):
+    if sheet.record and sheet.delimiter is None and layout.corner in ("text", "token"):
         return layout.corner == "text", True
     return texts_are_rows(layout, values)
 
@@ -180,17 +180,19 @@ def _check_unique(labels: list[str], noun: str, remedy: str) -> None:
         raise Unreadable(f"it has the same {noun} more than once: {some(repeated)}. {remedy}")
 
 
-def _recorded_authors(grid: Grid) -> dict[str, Any]:
-    authors = grid.record.get("settings", {}).get("authors")
+def _recorded_authors(sheet: Sheet) -> dict[str, Any]:
+    authors = sheet.record.get("settings", {}).get("authors")
     return authors if isinstance(authors, dict) else {}
 
 
-def _saved_authors(grid: Grid, path: Path, names: list[str], notes: Notes) -> dict[str, str | None]:
+def _saved_authors(sheet: Sheet, path: Path, names: list[str], notes: Notes) -> dict[str, str | None]:
     """The authors in our own settings, or in the ``authors*.json`` beside the paper's ``TfMatrix*.json``."""
-    if isinstance(grid.record.get("settings", {}).get("authors"), dict):
-        saved = _recorded_authors(grid)
+    if isinstance(sheet.record.get("settings", {}).get("authors"), dict):
+        saved = _recorded_authors(sheet)
         # A text that had no author when the table was saved has none now, unless the table has been edited.
-        listed = names if grid.intact or grid.delimiter is None else [name for name in names if name in saved]
+        listed = (
+            names if sheet.intact or sheet.delimiter is None else filter(saved.__contains__, names)
+        )
         return {name: None if saved.get(name) is None else str(saved[name]) for name in listed}
     beside = path.with_name("authors" + path.name.removeprefix("TfMatrix"))
     if not path.name.startswith("TfMatrix") or not beside.is_file():

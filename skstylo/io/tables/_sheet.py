@@ -8,15 +8,22 @@ from typing import Any
 from skstylo.io._decode import decode, report
 from skstylo.io._limits import MAX_TABLE_BYTES, OLD_OFFICE, ZIP, Unreadable, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.saving._format import unguard
-from skstylo.io.saving._provenance import check_record, parse_json, read_side_file
+from skstylo.io._workbook import read_workbook
+from skstylo.io.saving import (
+    SETTINGS_SHEET,
+    check_record,
+    parse_json,
+    read_side_file,
+    unguard,
+    workbook_settings,
+)
 from skstylo.io.tables._delimited import split_cells
 
 _DELIMITER_OF = {"csv": ",", "tsv": "\t", "stylo": " "}
 
 
 @dataclass
-class Grid:
+class Sheet:
     """Rows of cells. Those of a JSON file or a workbook may be numbers; all others are text."""
 
     rows: list[list[Any]]
@@ -28,13 +35,11 @@ class Grid:
     """Whether the file is known to be as skstylo saved it."""
 
 
-def read_grid(path: Path, encoding: str | None, notes: Notes) -> Grid:
+def read_sheet(path: Path, encoding: str | None, notes: Notes) -> Sheet:
     """Read a CSV, TSV, stylo, XLSX or JSON table."""
     data = read_bytes(path, MAX_TABLE_BYTES)
     checksum = hashlib.sha256(data).hexdigest()
-    if data.startswith(OLD_OFFICE):
-        raise Unreadable("it is an old or password-protected workbook. Save it as .xlsx or .csv.")
-    if data.startswith(ZIP):
+    if data.startswith((ZIP, OLD_OFFICE)):
         return _from_workbook(data, checksum, path, notes)
     decoded = decode(data, encoding)
     report(decoded, path, notes)
@@ -52,13 +57,13 @@ def read_grid(path: Path, encoding: str | None, notes: Notes) -> Grid:
         rows[0] = [unguard(cell) for cell in rows[0]]
         for row in filter(None, rows[1:]):
             row[0] = unguard(row[0])
-    return Grid(rows, checksum, delimiter, record, intact)
+    return Sheet(rows, checksum, delimiter, record, intact)
 
 
-def _from_workbook(data: bytes, checksum: str, path: Path, notes: Notes) -> Grid:
-    from skstylo.io.saving._xlsx import read_workbook
-
-    sheets, settings = read_workbook(data)
+def _from_workbook(data: bytes, checksum: str, path: Path, notes: Notes) -> Sheet:
+    sheets = read_workbook(path, data, hidden=SETTINGS_SHEET)
+    settings = workbook_settings(sheets)
+    sheets.pop(SETTINGS_SHEET, None)
     sizes = {title: sum(len(row) - row.count("") for row in rows) for title, rows in sheets.items()}
     filled = [title for title, size in sizes.items() if size]
     if not filled:
@@ -67,12 +72,11 @@ def _from_workbook(data: bytes, checksum: str, path: Path, notes: Notes) -> Grid
     title = next((t for t in filled if sum(len(row) - row.count("") > 1 for row in sheets[t]) > 1), filled[0])
     if len(filled) > 1:
         notes.warn(f"Read only the sheet {title!r} of {path}. To use another, move it to the front.")
-    width = max(map(len, sheets[title]))
-    rows = [row + [""] * (width - len(row)) if row else row for row in sheets[title]]
-    return Grid(rows, checksum, record={} if settings is None else check_record({"settings": settings}))
+    record = {} if settings is None else check_record({"settings": settings})
+    return Sheet(sheets[title], checksum, record=record)
 
 
-def _from_json(document: Any, checksum: str) -> Grid:
+def _from_json(document: Any, checksum: str) -> Sheet:
     """Our own layout, and those of pandas: by column (the paper's), split, and a list of records."""
     if isinstance(document, dict) and _all(list, [document.get("columns"), document.get("data")]):
         rows, index = [document["columns"], *document["data"]], document.get("index")
@@ -80,7 +84,7 @@ def _from_json(document: Any, checksum: str) -> Grid:
             if isinstance(index, list) and len(index) == len(rows) - 1:
                 rows = [[name, *row] for name, row in zip(["", *index], rows, strict=True)]
             record = check_record({"settings": document["settings"]}) if "settings" in document else {}
-            return Grid(rows, checksum, record=record)
+            return Sheet(rows, checksum, record=record)
     elif isinstance(document, dict) and _all(dict, list(document.values())):
         keys = list(dict.fromkeys(key for column in document.values() for key in column))
         if all(key.isascii() and key.isdigit() and len(key) < 10 for key in keys) and set(
@@ -89,12 +93,12 @@ def _from_json(document: Any, checksum: str) -> Grid:
             # Programs that sort keys put "10" before "2".
             keys = sorted(keys, key=int) if keys == sorted(keys) else keys
         columns = [keys, *([column.get(key) for key in keys] for column in document.values())]
-        return Grid([["", *document], *map(list, zip(*columns, strict=True))], checksum)
+        return Sheet([["", *document], *map(list, zip(*columns, strict=True))], checksum)
     elif isinstance(document, dict) and _all(str, list(document.values())):
-        return Grid([["file", "author"], *map(list, document.items())], checksum)
+        return Sheet([["file", "author"], *map(list, document.items())], checksum)
     elif isinstance(document, list) and _all(dict, document):
         keys = list(dict.fromkeys(key for record in document for key in record))
-        return Grid([keys, *([record.get(key) for key in keys] for record in document)], checksum)
+        return Sheet([keys, *([record.get(key) for key in keys] for record in document)], checksum)
     raise Unreadable("it is JSON, but not a table that skstylo or pandas saved. Save the table as .csv.")
 
 
