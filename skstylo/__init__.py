@@ -6,6 +6,19 @@ from typing import TYPE_CHECKING, Any
 from skstylo._version import __version__ as __version__
 
 if TYPE_CHECKING:
+    from skstylo import attribution as attribution
+    from skstylo import cluster as cluster
+    from skstylo import datasets as datasets
+    from skstylo import delta as delta
+    from skstylo import evaluate as evaluate
+    from skstylo import exceptions as exceptions
+    from skstylo import explain as explain
+    from skstylo import io as io
+    from skstylo import metrics as metrics
+    from skstylo import plot as plot
+    from skstylo import preprocessing as preprocessing
+    from skstylo import report as report
+    from skstylo import text as text
     from skstylo.attribution import Attributor, DeltaClassifier, ImpostorsVerifier
     from skstylo.cluster import KMedoids
     from skstylo.delta import DELTAS, DeltaDistance
@@ -67,12 +80,15 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name == home or name in names:
-            module = importlib.import_module(f"skstylo.{home}")
-            return module if name == home else getattr(module, name)
-    raise AttributeError(f"module 'skstylo' has no attribute {name!r}")
+# A type checker that saw this would take any typo for a name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for home, names in _HOMES.items():
+            if name == home or name in names:
+                module = importlib.import_module(f"skstylo.{home}")
+                return module if name == home else getattr(module, name)
+        raise AttributeError(f"module 'skstylo' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -6,8 +6,6 @@ from collections.abc import Collection
 from numbers import Integral
 from types import ModuleType
 
-import psutil
-
 
 def check_choice(value: object, name: str, choices: Collection[str]) -> None:
     """Refuse a value that is not one of ``choices``, and list them."""
@@ -23,6 +21,8 @@ def check_fits_in_memory(shape: tuple[int, int], what: str, remedy: str) -> None
     needed = 8 * shape[0] * shape[1]
     if needed < 2**26:
         return
+    import psutil
+
     free = psutil.virtual_memory().available
     if needed > free:
         raise MemoryError(

@@ -1,8 +1,5 @@
 """Facts about a checked table of counts or frequencies, dense or CSR."""
 
-import hashlib
-from collections.abc import Iterator
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
@@ -43,19 +40,6 @@ def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDAr
     for k in range(len(columns)):
         totals[columns[k]] += values[k]
         text_counts[columns[k]] += values[k] > 0
-
-
-def fingerprints(X: Table) -> Iterator[bytes]:
-    """A key for each row: the same for equal rows, whatever the table's type."""
-    for row in range(X.shape[0]):
-        if sparse.issparse(X):
-            span = slice(*X.indptr[row : row + 2])
-            order = np.argsort(X.indices[span], kind="stable")
-            columns, values = X.indices[span][order], X.data[span][order]
-        else:
-            columns, values = np.arange(X.shape[1]), X[row]
-        columns, values = columns[values != 0].astype(np.int64), values[values != 0].astype(np.float64)
-        yield hashlib.sha256(columns.tobytes() + values.tobytes()).digest()
 
 
 def group_means(rows: Floats, codes: NDArray[np.intp]) -> Floats:

@@ -3,7 +3,7 @@
 Some messages keep scikit-learn's own phrases, which its estimator checks and its users' code look for.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,9 +14,13 @@ from sklearn.base import BaseEstimator
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import column_or_1d, validate_data
 
+from skstylo._shared.inputs import holds_texts
 from skstylo._shared.wordlist import UNSEEN
 
 Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Labels: TypeAlias = ArrayLike | Iterable[Any]
+"""An author or a work for each text."""
 Table: TypeAlias = Any
 """Counts or frequencies, a row per text and a column per token: an array, a sparse matrix or a DataFrame."""
 
@@ -59,10 +63,11 @@ def check_vectors(estimator: BaseEstimator, X: ArrayLike, *, reset: bool) -> Flo
     return _validated(estimator, X, reset, dtype=np.float64, order="C")
 
 
-def check_authors(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArray, NDArray[np.intp]]:
+def check_authors(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
     """The sorted distinct authors, and each text's position among them."""
     if y is None:
         raise ValueError(f"{who} requires y to be passed, but the target y is None. Pass each text's author.")
+    y = _listed(y)
     labels = column_or_1d(y, warn=True)
     if len(labels) != n_texts:
         raise ValueError(f"There are {n_texts} texts but {len(labels)} authors in y. Give one for each text.")
@@ -75,7 +80,7 @@ def check_authors(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArray,
     return np.unique(labels, return_inverse=True)
 
 
-def check_candidates(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArray, NDArray[np.intp]]:
+def check_candidates(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
     """Like :func:`check_authors`, where there must be a choice between authors."""
     authors, codes = check_authors(y, n_texts, who)
     # The distinct labels stand in for y: scikit-learn takes many authors of few texts for a regression.
@@ -88,6 +93,27 @@ def check_candidates(y: ArrayLike | None, n_texts: int, who: str) -> tuple[NDArr
     return authors, codes
 
 
+def check_groups(groups: Labels | None, n_texts: int) -> tuple[Indices, NDArray]:
+    """Each row's work as a number, and the works' labels. Without groups, each row is a work."""
+    if groups is None:
+        return np.arange(n_texts), np.arange(n_texts)
+    labels = np.asarray(_listed(groups), dtype=object)
+    if labels.shape != (n_texts,):
+        raise ValueError(f"groups needs one label for each of the {n_texts} texts; got shape {labels.shape}.")
+    works, distinct = pd.factorize(labels)
+    if works.min() < 0:
+        raise ValueError(f"groups has no label for row {works.argmin()}. Name the work of every text.")
+    return works, distinct
+
+
+def _listed(labels: Any) -> Any:
+    """NumPy takes a generator or a dict's view for one object."""
+    is_plain = (
+        isinstance(labels, Sequence) or hasattr(labels, "__array__") or not isinstance(labels, Iterable)
+    )
+    return labels if is_plain else list(labels)
+
+
 def stored_values(X: Table) -> NDArray:
     """The values of an array, or those that a sparse matrix stores."""
     return X.data if sparse.issparse(X) else X
@@ -95,7 +121,7 @@ def stored_values(X: Table) -> NDArray:
 
 def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) -> Any:
     name = type(estimator).__name__
-    if isinstance(X, Sequence | pd.Series) and len(X) and isinstance(next(iter(X)), str):
+    if isinstance(X, str) or holds_texts(X):
         raise ValueError(f"{name} takes a table of numbers, but got texts. Put TokenCounter() before it.")
     try:
         X = validate_data(estimator, X, reset=reset, ensure_all_finite=False, **options)

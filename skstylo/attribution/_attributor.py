@@ -12,15 +12,17 @@ from sklearn.base import BaseEstimator, ClassifierMixin, clone
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.copies import row_keys
+from skstylo._shared.inputs import as_texts
 from skstylo._shared.notes import warn
-from skstylo._shared.tables import fingerprints, holds_counts, row_sums
+from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import Floats, Table, check_candidates, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model
 from skstylo.attribution._results import Attribution, describe, nearest_two
 from skstylo.attribution._verdicts import Calibration, calibrate, excuse, leads, shortages
 from skstylo.attribution._voting import sklearn_shape
-from skstylo.delta._space import DeltaSpace
+from skstylo.delta import DeltaSpace
 from skstylo.text import FrequencyVectorizer, TokenCounter
 from skstylo.text._base import counts_words
 
@@ -105,7 +107,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
         The texts are kept, since how they are cut depends on the question. Messages call them by ``names``.
         """
         whitens = self._resolve_params()
-        texts = _texts_of(X)
+        texts = as_texts(X)
         if texts is None:
             if isinstance(self.sample_size, Integral):
                 raise ValueError("A table cannot be cut into samples. Give the texts, or leave sample_size.")
@@ -164,7 +166,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
 
         verdicts, trials = np.full(len(distances), "uncertain", dtype=object), []
         sizes = [None] * len(names) if asked.lengths is None else asked.lengths.tolist()
-        texts = zip(names, fingerprints(asked.table), sizes, strict=True)
+        texts = zip(names, row_keys(asked.table), sizes, strict=True)
         excuses = [excuse(self._known, *text) for text in texts]
         judged = np.array([reason is None for reason in excuses])
         for size, length, rows, calibration in self._calibrations(asked, judged):
@@ -239,7 +241,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
 
     def _questions(self, X: Iterable[str] | Table, names: Sequence[str] | None = None) -> _Questions:
         check_is_fitted(self)
-        texts = _texts_of(X)
+        texts = as_texts(X)
         if (texts is None) != (self.counter_ is None):
             fitted, given = ("texts", "a table") if texts is None else ("a table", "texts")
             raise ValueError(f"Attributor was fitted on {fitted}, but got {given}. Pass {fitted} both times.")
@@ -293,12 +295,3 @@ class Attributor(ClassifierMixin, BaseEstimator):
         tags.input_tags.positive_only = True
         tags.classifier_tags.poor_score = True  # As for DeltaClassifier.
         return tags
-
-
-def _texts_of(X: Any) -> Sequence[str] | None:
-    """``X`` as texts that can be read again by position, or None if it is a table."""
-    if isinstance(X, str):
-        raise ValueError("Expected a list of texts, but got one string. Write [text].")
-    if isinstance(X, Iterator) or (isinstance(X, pd.Series | np.ndarray) and X.ndim == 1):
-        X = list(X)
-    return X if isinstance(X, Sequence) and len(X) and isinstance(X[0], str) else None

@@ -10,7 +10,7 @@ from sklearn.utils import Tags
 
 from skstylo._shared.validation import Floats, Table, check_candidates, check_table
 from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author, sklearn_shape
-from skstylo.delta._base import BaseDelta
+from skstylo.delta import BaseDelta
 
 
 class DeltaClassifier(ClassifierMixin, BaseDelta):

@@ -2,7 +2,6 @@
 
 import copy
 import itertools
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -14,12 +13,11 @@ from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags, check_random_state, check_scalar
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.notes import muted
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.validation import Floats, Table, check_candidates, check_table
 from skstylo.attribution._voting import sklearn_shape
-from skstylo.delta._base import BaseDelta
-from skstylo.delta._space import DeltaSpace
-from skstylo.exceptions import SkstyloWarning
+from skstylo.delta import BaseDelta, DeltaSpace
 
 
 class ImpostorsVerifier(ClassifierMixin, BaseDelta):
@@ -153,8 +151,7 @@ class _Trial:
         space = copy.deepcopy(self.space)  # Each round fits it again, and threads may share this object.
         own, others = np.flatnonzero(self.codes == author), np.flatnonzero(self.codes != author)
         wins = 0
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", SkstyloWarning)  # A draw in which nothing varies is just lost.
+        with muted():  # A draw in which nothing varies is just lost.
             for seed in self.seeds:
                 random = np.random.default_rng(seed)
                 tokens = _draw(random, np.arange(len(questioned)), self.token_share)

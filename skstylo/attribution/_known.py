@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from skstylo._shared.tables import fingerprints
+from skstylo._shared.copies import row_keys
 from skstylo._shared.validation import Floats, Table, on_arrays
 from skstylo.attribution._classifier import DeltaClassifier
 from skstylo.preprocessing import MostFrequentWords
@@ -68,7 +68,7 @@ class KnownWorks:
     def fingerprints(self) -> dict[bytes, list[int]]:
         """The works that have each row of the table."""
         works: dict[bytes, list[int]] = {}
-        for work, key in enumerate(fingerprints(self.table)):
+        for work, key in enumerate(row_keys(self.table)):
             works.setdefault(key, []).append(work)
         return works
 

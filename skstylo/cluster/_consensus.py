@@ -10,11 +10,10 @@ from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import warn
-from skstylo._shared.validation import Table
+from skstylo._shared.validation import Floats, Table
 from skstylo.cluster._matrix import symmetrized
-from skstylo.cluster._sweep import DEFAULT_MFW, Sweep
+from skstylo.cluster._sweep import DEFAULT_MFW, DistancesByMfw
 from skstylo.cluster._tree import LINKAGES, Tree, earliest_first, link
-from skstylo.metrics._base import Floats
 
 
 def consensus_tree(
@@ -70,7 +69,7 @@ def consensus_tree(
     check_choice(method, "method", LINKAGES)
     check_min_support(min_support)
     params = {"alpha": alpha, "culling": culling, "scaling": scaling, "metric_params": metric_params}
-    sweep = Sweep(X, names, y, mfw, "A consensus tree", delta=delta, n_jobs=n_jobs, **params)
+    sweep = DistancesByMfw(X, names, y, mfw, "A consensus tree", delta=delta, n_jobs=n_jobs, **params)
     if len(sweep.mfw) == 1:
         warn(
             "A consensus of one tree gives every group full support, which says nothing. Give several "

@@ -1,6 +1,5 @@
 """Maps: a point in the plane for each text."""
 
-import logging
 import warnings
 
 import numpy as np
@@ -10,11 +9,10 @@ from scipy.sparse.linalg import eigsh
 
 from skstylo._shared.checks import check_choice, import_extra
 from skstylo._shared.jit import compiled
+from skstylo._shared.notes import note
 from skstylo._shared.progress import track
+from skstylo._shared.validation import Floats
 from skstylo.cluster._matrix import check_distances, symmetrized
-from skstylo.metrics._base import Floats
-
-_logger = logging.getLogger("skstylo")
 
 # The fewest texts that each method can place.
 _METHODS = {"mds": 2, "umap": 4}
@@ -35,7 +33,7 @@ def embed(distances: ArrayLike, *, method: str = "mds", random_state: int | None
     method : {"mds", "umap"}, default="mds"
         ``"mds"`` is metric multidimensional scaling: it starts from classical scaling, and lowers the sum of
         the squared errors of all the distances (SMACOF). Its coordinates are in the distances' units, and
-        the ``skstylo`` logger is told the error that remains. ``"umap"`` keeps each text's 15 neighbors and
+        a note tells the error that remains. ``"umap"`` keeps each text's 15 neighbors and
         gives up the longer distances; it needs the ``umap`` extra.
     random_state : int or None, default=0
         The seed of UMAP. MDS needs none.
@@ -90,7 +88,7 @@ def _mds(matrix: Floats) -> Floats:
         if before - stress <= _SETTLED * stress + 1e-24 * total:
             break
         points, before = moved, stress
-    _logger.info("The map's distances are off by %.0f%% (stress).", 100 * np.sqrt(stress / total))
+    note(f"The map's distances are off by {np.sqrt(stress / total):.0%} (stress).")
     return points.T
 
 
@@ -120,7 +118,7 @@ def _umap(matrix: Floats, random_state: int | None) -> Floats:
         warnings.filterwarnings("ignore", "using precomputed metric")
         warnings.filterwarnings("ignore", ".*compatibility_layout", FutureWarning)
         umap = import_extra("umap", "umap")
-        _logger.info("Running UMAP, which first compiles itself. This can take a minute.")
+        note("Running UMAP, which first compiles itself. This can take a minute.")
         neighbors = min(15, len(matrix) - 1)
         model = umap.UMAP(neighbors, metric="precomputed", random_state=random_state, n_jobs=1)
         # UMAP works in float32 with absolute tolerances, which tiny distances would fall beneath.

@@ -16,12 +16,10 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
 from skstylo._shared.notes import warn
+from skstylo._shared.validation import Floats, Indices
 from skstylo.cluster import _pam
 from skstylo.cluster._matrix import check_distances
-from skstylo.cluster._pam import Indices
-from skstylo.metrics import pairwise_distances
-from skstylo.metrics._base import Floats
-from skstylo.metrics._functions import METRIC_NAMES, find_metric
+from skstylo.metrics import METRIC_NAMES, find_metric, pairwise_distances
 
 _METHODS = {"pam": _pam.swap, "alternate": _pam.alternate}
 _INITS = ("build", "heuristic", "random", "k-medoids++")

@@ -7,8 +7,8 @@ from scipy.sparse.csgraph import shortest_path
 
 from skstylo._shared.jit import compiled
 from skstylo._shared.progress import track
+from skstylo._shared.validation import Floats
 from skstylo.cluster._embed import classical_scaling, upright
-from skstylo.metrics._base import Floats
 
 _ROUNDS = 500
 _PULL = 3.0

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from skstylo._shared.copies import find_copies, name_copies
+from skstylo._shared.inputs import text_names
 from skstylo._shared.notes import warn
-from skstylo.metrics._base import Floats
+from skstylo._shared.validation import Floats
 
 TIE = 1e-11
 """Distances closer than this share of their size are equal, so that rounding never decides a result."""
@@ -81,11 +83,7 @@ def symmetrized(matrix: Floats) -> Floats:
 
 def check_names(names: Iterable[Any] | None, table: Any, n_texts: int) -> tuple[str, ...]:
     """One distinct name for each text: those given, or a DataFrame's index, or the rows' numbers."""
-    if names is None:
-        names = table.index if isinstance(table, pd.DataFrame) else range(n_texts)
-    found = (names,) if isinstance(names, str) else tuple(map(str, names))
-    if len(found) != n_texts:
-        raise ValueError(f"There are {n_texts} texts but {len(found)} names. Give one name for each text.")
+    found = tuple(map(str, text_names(names, table, n_texts)))
     name, times = Counter(found).most_common(1)[0]
     if times > 1:
         raise ValueError(
@@ -96,13 +94,8 @@ def check_names(names: Iterable[Any] | None, table: Any, n_texts: int) -> tuple[
 
 def warn_of_duplicates(matrix: Floats, names: Sequence[str]) -> None:
     """Name the texts that are at distance 0 from one another."""
-    zero = matrix == 0
-    first_copy = zero.argmax(axis=1)
-    copies = np.flatnonzero(first_copy < np.arange(len(matrix)))
-    if len(copies):
-        pairs = "; ".join(f"{names[first_copy[i]]} and {names[i]}" for i in copies[:3])
-        more = f"; and {len(copies) - 3} more" if len(copies) > 3 else ""
+    if copies := find_copies((matrix == 0).argmax(axis=1).tolist()):
         warn(
-            f"Some texts are at distance 0 from each other: {pairs}{more}. Duplicates always group together, "
-            "and count twice. Remove them, or use more tokens if the texts do differ."
+            f"Some texts are at distance 0 from each other: {name_copies(copies, names)}. Duplicates always "
+            "group together, and count twice. Remove them, or use more tokens if the texts do differ."
         )

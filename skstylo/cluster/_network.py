@@ -10,11 +10,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from skstylo._shared.validation import Table
+from skstylo._shared.validation import Floats, Table
 from skstylo.cluster._layout import force_layout
 from skstylo.cluster._pam import nearest
-from skstylo.cluster._sweep import DEFAULT_MFW, Sweep
-from skstylo.metrics._base import Floats
+from skstylo.cluster._sweep import DEFAULT_MFW, DistancesByMfw
 
 _SCORES = (3, 2, 1)
 
@@ -47,13 +46,17 @@ class Network:
     @cached_property
     def coordinates(self) -> Floats:
         """A place in the plane for each text, the same on every run. It serves to draw, not to measure."""
-        return force_layout(len(self.names), self._ends(), self.edges["Weight"].to_numpy(dtype=np.float64))
+        return force_layout(
+            len(self.names), self.edge_ends(), self.edges["Weight"].to_numpy(dtype=np.float64)
+        )
 
-    def _ends(self) -> NDArray[np.intp]:
+    def edge_ends(self) -> NDArray[np.intp]:
         """The positions in ``names`` of each edge's two texts."""
         position = {name: i for i, name in enumerate(self.names)}
         ends = [position[name] for name in self.edges[["Source", "Target"]].to_numpy().ravel()]
         return np.array(ends, dtype=np.intp).reshape(-1, 2)
+
+    _ends = edge_ends
 
 
 def neighbor_network(
@@ -98,7 +101,7 @@ def neighbor_network(
     2      b      c       5  undirected
     """
     params = {"alpha": alpha, "culling": culling, "scaling": scaling, "metric_params": metric_params}
-    sweep = Sweep(X, names, y, mfw, "A network", delta=delta, n_jobs=n_jobs, **params)
+    sweep = DistancesByMfw(X, names, y, mfw, "A network", delta=delta, n_jobs=n_jobs, **params)
     texts = np.arange(len(sweep.names))
     weights: Counter[tuple[int, int]] = Counter()
     for distances in sweep:

@@ -1,15 +1,11 @@
 """The search for medoids. Throughout, ``distances[i, m]`` is what text ``i`` costs under the medoid ``m``."""
 
-from typing import TypeAlias
-
 import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.jit import compiled
+from skstylo._shared.validation import Floats, Indices
 from skstylo.cluster._matrix import TIE
-from skstylo.metrics._base import Floats
-
-Indices: TypeAlias = NDArray[np.intp]
 
 
 def most_central(distances: Floats, n_clusters: int) -> Indices:

@@ -9,18 +9,16 @@ from sklearn.base import clone
 
 from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
-from skstylo._shared.validation import Table, check_table, on_arrays
+from skstylo._shared.validation import Floats, Table, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.cluster._matrix import check_enough, check_names, warn_of_duplicates
-from skstylo.delta import DeltaDistance
-from skstylo.delta._space import DeltaSpace
-from skstylo.metrics._base import Floats
+from skstylo.delta import DeltaDistance, DeltaSpace, recipe_of
 from skstylo.preprocessing import MostFrequentWords
 
 DEFAULT_MFW = range(100, 1001, 100)
 
 
-class Sweep:
+class DistancesByMfw:
     """Yields a matrix of distances for each distinct word list, the longest last.
 
     ``params`` are the other arguments of :class:`~skstylo.DeltaDistance`.
@@ -36,7 +34,7 @@ class Sweep:
         **params: Any,
     ) -> None:
         self._model, self._y = DeltaDistance(**params), y
-        self._model._new_space()
+        DeltaSpace(**{name: params[name] for name in ("delta", "alpha", "scaling", "metric_params")})
         asked = _check_lengths(mfw, self._model.culling)
         self._table = check_table(DeltaDistance(), X, reset=True)
         check_enough(self._table.shape[0], 3, purpose)
@@ -63,7 +61,7 @@ class Sweep:
 
 def warn_if_flattered(delta: str) -> None:
     """Warn that a Delta which learns from the authors cannot testify to them."""
-    if DeltaSpace(delta).needs_authors:
+    if recipe_of(delta).needs_authors:
         warn(
             f"The {delta} Delta learns from the authors to draw each one's texts together, so the groups "
             "flatter the authors you gave, right or wrong. To test them, use another Delta, such as cosine."

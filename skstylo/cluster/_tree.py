@@ -9,8 +9,8 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.validation import Floats
 from skstylo.cluster._matrix import check_distances, check_names, symmetrized, warn_of_duplicates
-from skstylo.metrics._base import Floats
 
 LINKAGES = ("ward", "ward_d", "average", "complete", "single")
 

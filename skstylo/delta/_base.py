@@ -73,5 +73,5 @@ class BaseDelta(BaseEstimator):
         tags.input_tags.sparse = True
         tags.input_tags.positive_only = True
         if isinstance(self.delta, str) and self.delta in RECIPES:
-            tags.target_tags.required = RECIPES[self.delta].whitening == "authors"
+            tags.target_tags.required = RECIPES[self.delta].needs_authors
         return tags

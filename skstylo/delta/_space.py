@@ -9,10 +9,11 @@ from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import warn
 from skstylo._shared.tables import group_means
 from skstylo._shared.validation import Floats, on_arrays
-from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
-from skstylo.metrics import pairwise_distances
-from skstylo.metrics._rank_turbulence import check_alpha
-from skstylo.preprocessing import WhiteningTransformer, ZScoreTransformer
+from skstylo.delta._recipes import SCALINGS, recipe_of
+from skstylo.metrics import check_alpha, pairwise_distances
+from skstylo.preprocessing import RankTransformer, SimplexTransformer, WhiteningTransformer, ZScoreTransformer
+
+_LAST_STEPS = {"ranks": RankTransformer, "simplex": SimplexTransformer}
 
 
 class DeltaSpace:
@@ -30,10 +31,9 @@ class DeltaSpace:
         scaling: str = "auto",
         metric_params: dict[str, Any] | None = None,
     ) -> None:
-        check_choice(delta, "delta", DELTAS)
+        self.recipe = recipe = recipe_of(delta)
         check_choice(scaling, "scaling", SCALINGS)
         check_alpha(alpha)
-        self.recipe = recipe = RECIPES[delta]
         self.scaling = recipe.scaling if scaling == "auto" else scaling
         if recipe.non_negative and self.scaling == "centered":
             raise ValueError(
@@ -41,7 +41,7 @@ class DeltaSpace:
                 '"uncentered" (z-scores with center=False) or "none".'
             )
 
-        self.metric = recipe.metric()
+        self.metric = recipe.new_metric()
         known = self.metric.get_params()
         self.uses_alpha = known.pop("alpha", None) is not None
         for name in metric_params or {}:
@@ -49,7 +49,7 @@ class DeltaSpace:
                 hint = "Pass alpha= by itself." if name == "alpha" else f"It takes {sorted(known) or 'none'}."
                 raise ValueError(f"metric_params of the {delta} Delta cannot hold {name!r}. {hint}")
         self.metric.set_params(**(metric_params or {}), **({"alpha": alpha} if self.uses_alpha else {}))
-        self.metric._check_params()
+        self.metric.check_params()
 
         self._scalers: list[ZScoreTransformer | WhiteningTransformer] = []
         if self.scaling != "none":
@@ -60,7 +60,7 @@ class DeltaSpace:
     @property
     def needs_authors(self) -> bool:
         """Whether the scaling is learned from the authors."""
-        return self.recipe.whitening == "authors"
+        return self.recipe.needs_authors
 
     def fit_scale(self, frequencies: Floats, authors: ArrayLike | None = None) -> Floats:
         """Learn the scaling from these rows, and scale them."""
@@ -84,7 +84,7 @@ class DeltaSpace:
     def prepare(self, scaled: Floats) -> Floats:
         """Scaled rows or their means, as the metric takes them."""
         step = self.recipe.last_step
-        return scaled if step is None else on_arrays(step()).transform(scaled)
+        return scaled if step is None else on_arrays(_LAST_STEPS[step]()).transform(scaled)
 
     def profiles(self, scaled: Floats, codes: NDArray[np.intp]) -> Floats:
         """The prepared profile of each author, where ``codes`` numbers the rows' authors from 0."""
@@ -95,6 +95,6 @@ class DeltaSpace:
         out = pairwise_distances(first, second, metric=self.metric, n_jobs=n_jobs)
         if self.recipe.whitening:
             # A text that is whitened in two batches differs from itself in its last bits.
-            size = np.abs(first).max() if self.metric.offset == 0 else 1e-6
+            size = np.abs(first).max() if self.metric.constant_term == 0 else 1e-6
             out[out < 1e-11 * size] = 0
         return out

@@ -2,6 +2,7 @@
 
 from skstylo.evaluate._attribution import evaluate_attribution, pooled_predictions
 from skstylo.evaluate._clustering import evaluate_clustering
+from skstylo.evaluate._grid import SettingsGrid as SettingsGrid
 from skstylo.evaluate._scores import confusion_table, score_predictions
 
 __all__ = [

@@ -11,13 +11,20 @@ from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Table, check_authors
-from skstylo.attribution._voting import author_scores, check_vote
-from skstylo.delta._space import DeltaSpace
-from skstylo.evaluate._grid import Grid, OneOrMany, Setting, count_batches, scaled_batches, settings_frame
+from skstylo._shared.validation import Floats, Indices, Table, check_authors, check_groups
+from skstylo.attribution import author_scores, check_vote
+from skstylo.delta import DeltaSpace
+from skstylo.evaluate._grid import (
+    OneOrMany,
+    Setting,
+    SettingsGrid,
+    count_batches,
+    scaled_batches,
+    settings_frame,
+)
 from skstylo.evaluate._scores import score_predictions
-from skstylo.evaluate._splits import Split, check_groups, make_splits
-from skstylo.evaluate._table import CorpusTable, Rows
+from skstylo.evaluate._splits import Split, make_splits
+from skstylo.evaluate._table import CorpusTable
 
 PROTOCOLS = ("held_out", "paper")
 
@@ -150,11 +157,12 @@ def pooled_predictions(
     2  burrows    2    NaN  centered  held_out     2    Abe       Zed
     """
     check_choice(protocol, "protocol", PROTOCOLS)
-    grid = Grid(delta, mfw, alpha, scaling, culling, metric_params, protocol)
+    grid = SettingsGrid(delta, mfw, alpha, scaling, culling, metric_params, protocol)
     table = CorpusTable(X, culling, n_jobs)
     authors, codes = check_authors(y, table.n_texts, "Evaluating attribution")
     check_classification_targets(np.repeat(authors, 3))
-    works, labels = check_groups(groups, table.names)
+    works, labels = check_groups(groups, table.n_texts)
+    labels = table.names.to_numpy() if groups is None else labels
     splits = make_splits(cv, authors, codes, works, labels, random_state)
     check_vote(profile, n_neighbors, min(len(known) for known, _ in splits))
     table.warn_of_duplicates(
@@ -182,7 +190,7 @@ class _Vote:
     profile: str
     n_neighbors: int
 
-    def winners(self, spaces: Sequence[DeltaSpace], known: Floats, codes: Rows, tested: Floats) -> Rows:
+    def winners(self, spaces: Sequence[DeltaSpace], known: Floats, codes: Indices, tested: Floats) -> Indices:
         """The author of each tested row under each space. The spaces share their prepared rows."""
         candidates, codes = np.unique(codes, return_inverse=True)
         if self.profile == "author":
@@ -192,7 +200,7 @@ class _Vote:
         tested = spaces[0].prepare(tested)
         return candidates[[self.choose(space.distances(tested, vectors), codes) for space in spaces]]
 
-    def choose(self, distances: Floats, codes: Rows) -> Rows:
+    def choose(self, distances: Floats, codes: Indices) -> Indices:
         """The winner of each row of distances, whose columns are by the authors ``codes``."""
         return author_scores(distances, codes, codes.max() + 1, self.n_neighbors).argmax(axis=1)
 
@@ -200,11 +208,11 @@ class _Vote:
 def _predict_held_out(
     table: CorpusTable,
     settings: list[Setting],
-    codes: Rows,
+    codes: Indices,
     splits: list[Split],
     vote: _Vote,
     n_jobs: int | None,
-) -> Rows:
+) -> Indices:
     """A task is a fold, which learns its word list and each scaling once for the whole grid."""
     lengths = [setting.mfw for setting in settings]
     table.frequencies([min(lengths)])  # For its warnings, which a remote worker could not deliver.
@@ -220,7 +228,9 @@ def _predict_held_out(
     return predicted
 
 
-def _test_fold(settings: list[Setting], vote: _Vote, known: Floats, codes: Rows, tested: Floats) -> Rows:
+def _test_fold(
+    settings: list[Setting], vote: _Vote, known: Floats, codes: Indices, tested: Floats
+) -> Indices:
     predicted = np.empty((len(settings), len(tested)), np.intp)
     for batch, scaled, questioned in scaled_batches(settings, known, codes, tested):
         predicted[batch] = vote.winners([settings[i].space() for i in batch], scaled, codes, questioned)
@@ -230,11 +240,11 @@ def _test_fold(settings: list[Setting], vote: _Vote, known: Floats, codes: Rows,
 def _predict_as_in_paper(
     table: CorpusTable,
     settings: list[Setting],
-    codes: Rows,
+    codes: Indices,
     splits: list[Split],
     vote: _Vote,
     n_jobs: int | None,
-) -> Rows:
+) -> Indices:
     """A task is a batch of settings, whose scaled rows serve every fold."""
     batches = scaled_batches(settings, table.frequencies(setting.mfw for setting in settings))
     tasks = (({i: settings[i] for i in batch}, vote, scaled, codes, splits) for batch, scaled, _ in batches)
@@ -246,8 +256,8 @@ def _predict_as_in_paper(
 
 
 def _test_batch(
-    batch: dict[int, Setting], vote: _Vote, scaled: Floats, codes: Rows, splits: list[Split]
-) -> tuple[list[int], Rows]:
+    batch: dict[int, Setting], vote: _Vote, scaled: Floats, codes: Indices, splits: list[Split]
+) -> tuple[list[int], Indices]:
     spaces = [setting.space() for setting in batch.values()]
     predicted = np.empty((len(batch), len(codes)), np.intp)
     if vote.profile == "author":

@@ -9,10 +9,17 @@ from sklearn.base import clone
 from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Table, check_authors
+from skstylo._shared.validation import Floats, Indices, Table, check_authors
 from skstylo.cluster import KMedoids
-from skstylo.evaluate._grid import Grid, OneOrMany, Setting, count_batches, scaled_batches, settings_frame
-from skstylo.evaluate._table import CorpusTable, Rows
+from skstylo.evaluate._grid import (
+    OneOrMany,
+    Setting,
+    SettingsGrid,
+    count_batches,
+    scaled_batches,
+    settings_frame,
+)
+from skstylo.evaluate._table import CorpusTable
 
 _NEEDED = "Evaluating clustering needs at least 3 texts, by 2 or more authors, one of whom has 2."
 
@@ -62,7 +69,7 @@ def evaluate_clustering(
     0  burrows    2    NaN  centered  1.0
     1   minmax    2    NaN      none  1.0
     """
-    grid = Grid(delta, mfw, alpha, scaling, culling, metric_params, "clustering")
+    grid = SettingsGrid(delta, mfw, alpha, scaling, culling, metric_params, "clustering")
     table = CorpusTable(X, culling, n_jobs)
     authors, codes = check_authors(y, table.n_texts, "Evaluating clustering")
     check_classification_targets(np.repeat(authors, 3))
@@ -92,7 +99,7 @@ def evaluate_clustering(
 
 
 def _cluster_batch(
-    batch: dict[int, Setting], scaled: Floats, codes: Rows, model: KMedoids
+    batch: dict[int, Setting], scaled: Floats, codes: Indices, model: KMedoids
 ) -> dict[int, float]:
     model = clone(model)
     spaces = {position: setting.space() for position, setting in batch.items()}
@@ -103,10 +110,10 @@ def _cluster_batch(
     }
 
 
-def _adjusted_rand(codes: Rows, labels: Rows) -> float:
+def _adjusted_rand(codes: Indices, labels: Indices) -> float:
     """The adjusted Rand index. scikit-learn's spends longer on its checks than PAM does on 75 texts."""
 
-    def pairs_within(groups: Rows) -> int:
+    def pairs_within(groups: Indices) -> int:
         sizes = np.unique(groups, return_counts=True)[1]
         return int(sizes @ (sizes - 1)) // 2
 

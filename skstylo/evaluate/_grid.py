@@ -14,9 +14,8 @@ from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats
 from skstylo._shared.wordlist import check_wordlist_params
-from skstylo.delta._recipes import DELTAS, RECIPES, SCALINGS
-from skstylo.delta._space import DeltaSpace
-from skstylo.metrics._rank_turbulence import check_alpha
+from skstylo.delta import SCALINGS, DeltaSpace, recipe_of
+from skstylo.metrics import check_alpha
 
 T = TypeVar("T")
 OneOrMany: TypeAlias = T | Iterable[T]
@@ -43,7 +42,7 @@ class Setting:
         return DeltaSpace(self.delta, scaling=self.scaling, metric_params=dict(self.metric_params), **alpha)
 
 
-class Grid:
+class SettingsGrid:
     """The checked combinations of a sweep's arguments, before the corpus is known.
 
     ``purpose`` is "clustering" or a protocol of attribution. It decides whether a Delta may see the authors.
@@ -62,7 +61,7 @@ class Grid:
         deltas, scalings = _listed(delta, "delta"), _listed(scaling, "scaling")
         self._lengths, alphas = _listed(mfw, "mfw"), _listed(alpha, "alpha")
         for name in deltas:
-            check_choice(name, "delta", DELTAS)
+            recipe_of(name)
         for name in scalings:
             check_choice(name, "scaling", SCALINGS)
         for length in self._lengths:
@@ -107,6 +106,9 @@ class Grid:
         return [replace(curve, mfw=length) for curve in self._curves for length in lengths]
 
 
+Grid = SettingsGrid
+
+
 def settings_frame(settings: Sequence[Setting]) -> pd.DataFrame:
     """The columns with which every result starts."""
     rows = [(s.delta, s.mfw, math.nan if s.alpha is None else s.alpha, s.scaling) for s in settings]
@@ -126,7 +128,7 @@ def scaled_batches(
     """
     families: dict[tuple, dict[tuple, list[int]]] = {}
     for position, setting in enumerate(settings):
-        recipe = RECIPES[setting.delta]
+        recipe = recipe_of(setting.delta)
         scaler = (recipe.roots, setting.scaling, recipe.whitening, setting.mfw if recipe.whitening else None)
         families.setdefault(scaler, {}).setdefault((setting.mfw, recipe.last_step), []).append(position)
 
@@ -141,7 +143,7 @@ def scaled_batches(
 
 def count_batches(settings: Sequence[Setting]) -> int:
     """How many batches :func:`scaled_batches` yields."""
-    recipes = ((s, RECIPES[s.delta]) for s in settings)
+    recipes = ((s, recipe_of(s.delta)) for s in settings)
     return len({(r.roots, s.scaling, r.whitening, s.mfw, r.last_step) for s, r in recipes})
 
 
@@ -154,7 +156,7 @@ def _listed(value: Any, name: str) -> list[Any]:
 
 def _params_by_delta(deltas: list[str], metric_params: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """Give each Delta the parameters that its metric takes."""
-    takes = {name: set(RECIPES[name].metric().get_params()) - {"alpha"} for name in deltas}
+    takes = {name: set(recipe_of(name).new_metric().get_params()) - {"alpha"} for name in deltas}
     known = set().union(*takes.values())
     for key in metric_params:
         if key not in known:

@@ -6,38 +6,24 @@ from numbers import Integral
 from typing import Any
 
 import numpy as np
-import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.utils import check_random_state
 
+from skstylo._shared.folds import deal, works_per_author
 from skstylo._shared.notes import warn
-from skstylo.evaluate._table import Rows, listing
+from skstylo._shared.phrases import some
+from skstylo._shared.validation import Indices
 
-Split = tuple[Rows, Rows]
+Split = tuple[Indices, Indices]
 
 _NEEDED = "Evaluating attribution needs at least 4 texts: 2 different works by each of 2 authors."
 
 
-def check_groups(groups: ArrayLike | None, names: pd.Index) -> tuple[Rows, pd.Index]:
-    """Each row's work as a number, and the works' labels. Without groups, each row is a work."""
-    if groups is None:
-        return np.arange(len(names)), names
-    labels = np.asarray(groups, dtype=object)
-    if labels.shape != (len(names),):
-        raise ValueError(
-            f"groups needs one label for each of the {len(names)} texts; got shape {labels.shape}."
-        )
-    works, distinct = pd.factorize(labels)
-    if works.min() < 0:
-        raise ValueError(f"groups has no label for row {works.argmin()}. Name the work of every text.")
-    return works, pd.Index(distinct)
-
-
 def make_splits(
-    cv: Any, authors: NDArray, codes: Rows, works: Rows, labels: pd.Index, random_state: Any
+    cv: Any, authors: NDArray, codes: Indices, works: Indices, labels: NDArray, random_state: Any
 ) -> list[Split]:
     """The known and the tested rows of each fold. Every row is tested once."""
-    n_works = np.bincount(np.unique(np.column_stack([codes, works]), axis=0)[:, 0])
+    n_works = works_per_author(codes, works)
     if len(authors) < 2:
         raise ValueError(f"There is only one author, {authors[0]}, with {len(codes)} text(s). {_NEEDED}")
     if n_works.max() < 2:
@@ -45,8 +31,10 @@ def make_splits(
             f"Each of the {len(authors)} authors has a single work, so once it is held out nothing of theirs "
             f"is known. {_NEEDED}"
         )
+    if isinstance(cv, Integral) and int(cv) < 2:
+        raise ValueError(f"cv must be 2 or more folds, or None for leave-one-out; got {cv}.")
     if cv is None or isinstance(cv, Integral):
-        folds = works if cv is None else _deal(int(cv), codes, works, random_state)
+        folds = works if cv is None else deal(int(cv), codes, works, shuffle=check_random_state(random_state))
         splits = [(np.flatnonzero(folds != f), np.flatnonzero(folds == f)) for f in range(folds.max() + 1)]
     else:
         splits = _given_splits(cv, authors[codes], works, labels)
@@ -56,7 +44,7 @@ def make_splits(
         candidates = np.unique(codes[known])
         if len(candidates) < 2:
             raise ValueError(
-                f"With the texts by {listing(authors[np.unique(codes[tested])])} held out, fewer than 2 "
+                f"With the texts by {some(authors[np.unique(codes[tested])])} held out, fewer than 2 "
                 f"authors are left to choose from. {_NEEDED}"
             )
         hopeless[tested] = ~np.isin(codes[tested], candidates)
@@ -64,27 +52,13 @@ def make_splits(
         lone = authors[np.unique(codes[hopeless])]
         warn(
             f"{hopeless.sum()} of the {len(codes)} texts cannot be attributed correctly and count as errors, "
-            f"because no other work by their author is known when they are tested: {listing(lone)}. Each "
+            f"because no other work by their author is known when they are tested: {some(lone)}. Each "
             "author needs at least 2 works, in different folds. Add works, or leave these authors out."
         )
     return splits
 
 
-def _deal(n_folds: int, codes: Rows, works: Rows, random_state: Any) -> Rows:
-    """Each row's fold. Works are shuffled and dealt like cards, one author after another.
-
-    An author's works thus spread over as many folds as they can, however few they are.
-    """
-    if n_folds < 2:
-        raise ValueError(f"cv must be 2 or more folds, or None for leave-one-out; got {n_folds}.")
-    author_of_work = codes[np.unique(works, return_index=True)[1]]
-    shuffled = check_random_state(random_state).permutation(len(author_of_work))
-    folds = np.empty_like(shuffled)
-    folds[shuffled[np.argsort(author_of_work[shuffled], kind="stable")]] = np.arange(len(folds)) % n_folds
-    return folds[works]
-
-
-def _given_splits(cv: Any, y: NDArray, works: Rows, labels: pd.Index) -> list[Split]:
+def _given_splits(cv: Any, y: NDArray, works: Indices, labels: NDArray) -> list[Split]:
     if isinstance(cv, str) or not (hasattr(cv, "split") or isinstance(cv, Iterable)):
         raise ValueError(
             "cv must be None for leave-one-out, a number of folds, a scikit-learn splitter, or a list of "

@@ -1,21 +1,20 @@
 """A corpus as a table, from which the word list of any training set is quick to get."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.copies import find_copies, name_copies, row_keys
+from skstylo._shared.inputs import holds_texts
 from skstylo._shared.notes import warn
-from skstylo._shared.tables import column_statistics, fingerprints, row_sums
-from skstylo._shared.validation import Floats, Table, check_table, on_arrays
+from skstylo._shared.tables import column_statistics, row_sums
+from skstylo._shared.validation import Floats, Indices, Table, check_table, on_arrays
 from skstylo._shared.wordlist import most_frequent, survives
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.text import TokenCounter
-
-Rows = NDArray[np.intp]
 
 
 class CorpusTable:
@@ -31,7 +30,7 @@ class CorpusTable:
 
     def __init__(self, X: Table, culling: float, n_jobs: int | None) -> None:
         index = X.index if isinstance(X, pd.DataFrame | pd.Series) else None
-        if _holds_texts(X):
+        if holds_texts(X):
             X = TokenCounter(n_jobs=n_jobs).set_output(transform="default").fit_transform(X)
         words = MostFrequentWords(None, culling=culling)
         self._table = check_table(words, X, reset=True)
@@ -48,7 +47,9 @@ class CorpusTable:
             table = on_arrays(MostFrequentWords(mfw, culling=self._culling)).fit_transform(self._table)
         return table
 
-    def word_lists(self, training_sets: Iterable[Rows], mfw: int) -> tuple[Floats, list[NDArray[np.int32]]]:
+    def word_lists(
+        self, training_sets: Iterable[Indices], mfw: int
+    ) -> tuple[Floats, list[NDArray[np.int32]]]:
         """The frequencies of the tokens on any training set's word list, and each list as columns of them."""
         lists = [self._word_list(rows, mfw).astype(np.int32) for rows in training_sets]
         used = np.zeros(self._table.shape[1], bool)
@@ -63,7 +64,7 @@ class CorpusTable:
             columns[:] = places[columns]
         return table, lists
 
-    def _word_list(self, rows: Rows, mfw: int) -> Rows:
+    def _word_list(self, rows: Indices, mfw: int) -> Indices:
         """What ``MostFrequentWords`` keeps of these rows. Sums of whole numbers subtract exactly."""
         totals, text_counts = column_statistics(self._table[np.setdiff1d(np.arange(self.n_texts), rows)])
         text_counts = self._text_counts - text_counts
@@ -71,29 +72,8 @@ class CorpusTable:
             return most_frequent(self._totals - totals, text_counts, len(rows), mfw, self._culling)
         return np.flatnonzero(survives(text_counts, len(rows), self._culling))[:mfw]
 
-    def warn_of_duplicates(self, works: Rows, labels: Sequence[Any] | pd.Index, effect: str) -> None:
+    def warn_of_duplicates(self, works: Indices, labels: NDArray | pd.Index, effect: str) -> None:
         """Warn if different works have equal rows. ``works`` gives each row's position in ``labels``."""
-        first: dict[bytes, int] = {}
-        pairs: dict[tuple[int, int], None] = {}
-        for key, work in zip(fingerprints(self._table), works.tolist(), strict=True):
-            twin = first.setdefault(key, work)
-            if twin != work:
-                pairs[twin, work] = None
-        if pairs:
-            named = listing([f"{labels[a]} and {labels[b]}" for a, b in pairs], "; ")
-            warn(f"Some texts are duplicates, with equal rows: {named}. {effect}")
-
-
-def listing(items: Sequence[Any] | NDArray, separator: str = ", ") -> str:
-    """The first few items, and the number of the others."""
-    more = f"{separator}and {len(items) - 5} more" if len(items) > 5 else ""
-    return separator.join(map(str, items[:5])) + more
-
-
-def _holds_texts(X: Any) -> bool:
-    if isinstance(X, str):
-        raise ValueError(
-            "X is one string, but a sweep needs a list of texts, or a table with a row for each."
-        )
-    flat = isinstance(X, Sequence | pd.Series) or (isinstance(X, np.ndarray) and X.ndim == 1)
-    return flat and len(X) > 0 and isinstance(next(iter(X)), str)
+        sets = (tuple(dict.fromkeys(works[rows])) for rows in find_copies(row_keys(self._table)))
+        if copies := [same for same in dict.fromkeys(sets) if len(same) > 1]:
+            warn(f"Some texts are duplicates, with equal rows: {name_copies(copies, labels)}. {effect}")

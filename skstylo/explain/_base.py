@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
@@ -12,11 +11,10 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, Table, check_no_unseen, check_table
-from skstylo.delta._base import BaseDelta
-from skstylo.delta._space import DeltaSpace
+from skstylo.delta import BaseDelta, DeltaSpace, alpha_text
 from skstylo.explain._explanation import Explanation, Namer, check_side_names
-from skstylo.explain._profiles import Profile, cases, distance, leans, profile, profiles
-from skstylo.explain._sides import Roster, Side
+from skstylo.explain._profiles import Profile, cases, distance, higher_side, profile, profiles
+from skstylo.explain._sides import FittedTexts, Side
 from skstylo.text._base import BaseCounter
 
 
@@ -55,9 +53,9 @@ class BaseExplainer(BaseDelta):
         self._table = table = check_table(self, X, reset=True)
         if names is None and isinstance(X, pd.DataFrame) and X.index.inferred_type == "string":
             names = X.index
-        self._roster = roster = Roster(table.shape, y, names)
-        self.authors_ = roster.authors
-        self._part = np.arange(table.shape[0]) if standardize_on is None else roster.part(standardize_on)
+        self._texts = texts = FittedTexts(table.shape, y, names)
+        self.authors_ = texts.authors
+        self._part = np.arange(table.shape[0]) if standardize_on is None else texts.part(standardize_on)
         if standardize_on is not None and len(self._part) < 2:
             raise ValueError(f"standardize_on must select at least 2 texts; got {len(self._part)}.")
         namer = _namer(X, table, feature_names)
@@ -73,14 +71,14 @@ class BaseExplainer(BaseDelta):
         }
         self._alpha = self.alpha
         self._scaled = self._fit_scaling(self._space, self._frequencies)
-        known = roster.codes >= 0
+        known = texts.codes >= 0
         rows = slice(None) if known.all() else known
         self._profiles = (
-            profiles(self._space, self._frequencies[rows], self._scaled[rows], roster.codes[rows])
+            profiles(self._space, self._frequencies[rows], self._scaled[rows], texts.codes[rows])
             if known.any()
             else []
         )
-        if self.metric_.offset and self._space.scaling != "centered":
+        if self.metric_.constant_term and self._space.scaling != "centered":
             warn(
                 f"Without centering, the {self.delta} Delta sees nearly every token as a shared habit, so "
                 'its contributions do not show what separates two sides. Use scaling "centered".'
@@ -99,13 +97,13 @@ class BaseExplainer(BaseDelta):
         return space.scale(frequencies)
 
     def _authors_of(self, rows: NDArray[np.intp]) -> Floats | None:
-        codes = self._roster.codes[rows]
+        codes = self._texts.codes[rows]
         return np.where(codes >= 0, codes, np.nan) if len(self.authors_) else None
 
     def _sides(self, a: Any, b: Any, names: Any = None) -> tuple[Side, Side]:
         """The two sides, with a warning if their distance would mislead."""
         check_is_fitted(self)
-        pair = self._distinct(self._roster.side(a), self._roster.side(b), names)
+        pair = self._distinct(self._texts.side(a), self._texts.side(b), names)
         self._warn_if_overlapping(*pair)
         self._warn_if_mirrored(*pair)
         return pair
@@ -139,7 +137,7 @@ class BaseExplainer(BaseDelta):
                 "With two texts every z-score is ±0.71, so neither the distance nor the order of the tokens "
                 "means anything. Standardize on more texts."
             )
-        elif self.metric_.offset or self._space.recipe.last_step:
+        elif self.metric_.constant_term or self._space.recipe.last_step:
             warn(
                 f"Standardized on {a.name} and {b.name} alone, each profile mirrors the other, so under this "
                 "Delta the distance is about its largest however alike they are. The order of the tokens "
@@ -160,7 +158,7 @@ class BaseExplainer(BaseDelta):
         space = space or self._space
         first, second = self._profile(a), self._profile(b)
         details: dict[str, NDArray] = {"frequency_a": first.frequencies, "frequency_b": second.frequencies}
-        if space.metric.offset and space.scaling == "centered":
+        if space.metric.constant_term and space.scaling == "centered":
             details["case"] = cases(first.vector, second.vector)
         return Explanation(
             distance(space, first.vector, second.vector),
@@ -168,22 +166,14 @@ class BaseExplainer(BaseDelta):
             (a.name, b.name),
             self.tokens_.take,
             space.metric.contributions(first.vector, second.vector),
-            leans(space, first.vector, second.vector),
+            higher_side(space, first.vector, second.vector),
             details,
-            offset=space.metric.offset,
+            constant_term=space.metric.constant_term,
         )
 
     def _title(self, space: DeltaSpace) -> str:
         title = f"{str(self._settings['delta']).title().replace('_', '-')} Delta"
         return f"{title}, {alpha_text(space.metric.alpha)}" if space.uses_alpha else title
-
-
-def alpha_text(alpha: float) -> str:
-    """An alpha as people write it: 1/12, 0.37, 5 or ∞."""
-    if alpha == np.inf:
-        return "α = ∞"
-    fraction = Fraction(float(alpha)).limit_denominator(24)
-    return f"α = {fraction}" if float(fraction) == alpha else f"α = {float(alpha):.10g}"
 
 
 def _namer(X: Table, table: Table, feature_names: Any) -> Namer:

@@ -10,9 +10,9 @@ from sklearn.utils import gen_batches
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.validation import Floats
-from skstylo.delta._space import DeltaSpace
+from skstylo.delta import DeltaSpace
 from skstylo.explain._explanation import largest
-from skstylo.explain._profiles import leans
+from skstylo.explain._profiles import higher_side
 
 # Resamples in a task. It does not depend on n_jobs, so neither does the result.
 _BATCH = 100
@@ -86,4 +86,4 @@ def _resampled_profiles(
 
 def _roles(space: DeltaSpace, contributions: Floats, a: Floats, b: Floats) -> NDArray:
     """±1 for a token that marks one side, ±2 for a habit shared above or below the mean, 0 for neither."""
-    return np.where(contributions < 0, 2 * np.sign(a), leans(space, a, b) * (contributions > 0))
+    return np.where(contributions < 0, 2 * np.sign(a), higher_side(space, a, b) * (contributions > 0))

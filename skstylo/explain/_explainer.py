@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo.explain._base import alpha_text
+from skstylo.delta import alpha_text
 from skstylo.explain._explanation import Explanation, Margin
 from skstylo.explain._profiles import distance, signs
 from skstylo.explain._stability import StabilityChecks
@@ -101,8 +101,8 @@ class ContributionExplainer(StabilityChecks):
         (0.4, ['Abe', 'Abe'])
         """
         check_is_fitted(self)
-        questioned = self._roster.side(text)
-        a, b = self._distinct(self._roster.candidate(author), self._roster.candidate(runner_up))
+        questioned = self._texts.side(text)
+        a, b = self._distinct(self._texts.candidate(author), self._texts.candidate(runner_up))
         for candidate in (a, b):
             self._warn_if_overlapping(questioned, candidate)
         own, first, second = map(self._profile, (questioned, a, b))
@@ -176,7 +176,7 @@ class ContributionExplainer(StabilityChecks):
         if not self._profiles:
             raise ValueError("fit got no authors. Pass them as y, or compare texts with DeltaDistance.")
         if len(self.authors_) == 2:
-            self._warn_if_mirrored(*map(self._roster.candidate, self.authors_))
+            self._warn_if_mirrored(*map(self._texts.candidate, self.authors_))
         vectors = np.array([profile.vector for profile in self._profiles])
         return pd.DataFrame(
             self._space.distances(vectors, n_jobs=self.n_jobs), index=self.authors_, columns=self.authors_

@@ -35,9 +35,19 @@ class Shift(ABC):
     """A value and a side for each token: what a word-shift chart draws."""
 
     # The column of the values, whether their sign is their side, and a chart's words for a side.
-    _value: ClassVar[str] = "contribution"
-    _signed: ClassVar[bool] = False
-    _heading: ClassVar[str] = "more typical of"
+    value_column: ClassVar[str] = "contribution"
+    signed: ClassVar[bool] = False
+    heading: ClassVar[str] = "more typical of"
+    has_shared_habits = False
+
+    def __init_subclass__(cls) -> None:
+        # The former names, while plot and zeta use them.
+        for old, new in (
+            ("_value", "value_column"),
+            *((f"_{n}", n) for n in ("signed", "heading", "axis_label")),
+        ):
+            for name in (old, new):
+                setattr(cls, name, vars(cls).get(old, getattr(cls, new)))
 
     def __init__(
         self,
@@ -45,14 +55,14 @@ class Shift(ABC):
         sides: tuple[str, str],
         namer: Namer,
         values: Floats,
-        leans: NDArray[np.int8],
+        higher_side: NDArray[np.int8],
         details: dict[str, NDArray],
     ) -> None:
         self.title = title
         self.sides = sides
         self._namer = namer
         self._values = values
-        self._leans = leans
+        self._higher_side = higher_side
         self._details = details
 
     def to_frame(self) -> pd.DataFrame:
@@ -65,19 +75,19 @@ class Shift(ABC):
         return self._frame(self._order(k))
 
     def _order(self, k: int) -> NDArray[np.intp]:
-        return largest(np.abs(self._values) if self._signed else self._values, k)
+        return largest(np.abs(self._values) if self.signed else self._values, k)
 
     def _frame(self, positions: NDArray[np.intp]) -> pd.DataFrame:
         columns = {
             "token": self._namer(positions),
-            self._value: self._values[positions],
-            "side": np.array([None, *self.sides], dtype=object)[self._leans[positions]],
+            self.value_column: self._values[positions],
+            "side": np.array([None, *self.sides], dtype=object)[self._higher_side[positions]],
             **{name: values[positions] for name, values in self._details.items()},
         }
         return pd.DataFrame(columns, copy=False)
 
     @abstractmethod
-    def _axis_label(self) -> str:
+    def axis_label(self) -> str:
         """What the length of a bar means."""
 
 
@@ -117,10 +127,10 @@ class Explanation(Shift):
     1   elm          0.33  Zed         0.25         0.75
     """
 
-    def __init__(self, distance: float, *shift: Any, offset: float = 0.0) -> None:
+    def __init__(self, distance: float, *shift: Any, constant_term: float = 0.0) -> None:
         super().__init__(*shift)
         self.distance = distance
-        self._offset = offset
+        self.has_shared_habits = self._offset = bool(constant_term)
 
     def top(self, k: int = 30, *, shared: bool = False) -> pd.DataFrame:
         """Give the ``k`` tokens that contribute most, largest first and ties by frequency.
@@ -139,7 +149,7 @@ class Explanation(Shift):
         if not shared:
             return super().top(k)
         check_count(k, "k")
-        if not self._offset:
+        if not self.has_shared_habits:
             raise ValueError(
                 "Only a cosine-based distance has tokens that bring two sides closer. "
                 "For shared habits, explain a distance under the cosine or the whitened Delta."
@@ -147,7 +157,7 @@ class Explanation(Shift):
         positions = largest(-self._values, k)
         return self._frame(positions[self._values[positions] < 0])
 
-    def _axis_label(self) -> str:
+    def axis_label(self) -> str:
         return f"Contribution to the distance of {self.distance:#.3g}"
 
     def __repr__(self) -> str:
@@ -158,8 +168,8 @@ class Explanation(Shift):
 class Margin(Explanation):
     """Why a text is nearer to one author than to another. A negative contribution speaks for the second."""
 
-    _signed = True
-    _heading = "speaks for"
+    signed = True
+    heading = "speaks for"
 
-    def _axis_label(self) -> str:
+    def axis_label(self) -> str:
         return f"Contribution to the margin of {self.distance:#.3g}"

@@ -6,10 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.tables import group_means
-from skstylo._shared.validation import ROUNDING, Floats
-from skstylo.delta._space import DeltaSpace
-from skstylo.explain._sides import Rows
-from skstylo.preprocessing import RankTransformer
+from skstylo._shared.validation import ROUNDING, Floats, Indices
+from skstylo.delta import DeltaSpace
 
 _CASES = np.array(
     [[None, None, None], [None, "both above", "only a above"], [None, "only b above", "both below"]], object
@@ -25,7 +23,7 @@ class Profile:
     vector: Floats
 
 
-def profiles(space: DeltaSpace, frequencies: Floats, scaled: Floats, codes: Rows) -> list[Profile]:
+def profiles(space: DeltaSpace, frequencies: Floats, scaled: Floats, codes: Indices) -> list[Profile]:
     """The profile of each group of rows, where ``codes`` numbers the groups from 0."""
     means = group_means(scaled, codes)
     return list(map(Profile, group_means(frequencies, codes), means, space.prepare(means)))
@@ -41,9 +39,9 @@ def distance(space: DeltaSpace, a: Floats, b: Floats) -> float:
     return float(space.distances(a[None], b[None])[0, 0])
 
 
-def leans(space: DeltaSpace, a: Floats, b: Floats) -> NDArray[np.int8]:
+def higher_side(space: DeltaSpace, a: Floats, b: Floats) -> NDArray[np.int8]:
     """1 where a token stands higher in the first prepared vector, -1 in the second, and 0 in neither."""
-    if space.recipe.last_step is RankTransformer:
+    if space.recipe.last_step == "ranks":
         # Rank 1 is the highest, and rank 0, for an absent token, the lowest.
         a, b = (np.divide(1, ranks, out=np.zeros(len(ranks)), where=ranks > 0) for ranks in (a, b))
     return signs(a - b, max(np.abs(a).max(), np.abs(b).max()))

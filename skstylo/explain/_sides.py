@@ -11,10 +11,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.utils.validation import column_or_1d
 
-from skstylo._shared.validation import Table
+from skstylo._shared.validation import Indices, Table
 from skstylo.explain._names import unknown_name
-
-Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +20,7 @@ class Side:
     """Fitted ``rows`` in rising order, which may be all of one ``author``; or a ``table`` of new rows."""
 
     name: str
-    rows: Rows
+    rows: Indices
     author: int | None = None
     table: Table = None
 
@@ -32,7 +30,7 @@ class Side:
         return len(self.rows) if self.table is None else self.table.shape[0]
 
 
-class Roster:
+class FittedTexts:
     """The names and authors of the fitted rows. A row's ``codes`` entry is -1 if it has no author."""
 
     def __init__(self, shape: tuple[int, int], y: Any, names: Iterable[str] | None) -> None:
@@ -68,7 +66,7 @@ class Roster:
         """Like ``side``, where an author is expected and so comes before a text of the same name."""
         return (self._by_author.get(given) if _is_single(given) else None) or self.side(given)
 
-    def part(self, given: Any) -> Rows:
+    def part(self, given: Any) -> Indices:
         """The rows of a mask, or of some authors and texts."""
         if _is_single(given):
             return self._single(given).rows
@@ -117,7 +115,7 @@ class Roster:
             raise ValueError("A side cannot be a raw text. Pass its row: counter.transform([text]).")
         raise unknown_name(str(given), self._by_author, self._by_name)
 
-    def _masked(self, given: Any) -> Rows | None:
+    def _masked(self, given: Any) -> Indices | None:
         mask = np.asarray(given)
         if mask.dtype != bool:
             if mask.dtype == object and any(isinstance(item, bool) for item in mask.ravel()):
@@ -152,7 +150,7 @@ class Roster:
             )
         return values[None]
 
-    def _of_rows(self, rows: Rows) -> Side:
+    def _of_rows(self, rows: Indices) -> Side:
         # A list of one named text is called by that name, even if its author wrote nothing else.
         if (code := self.codes[rows[0]]) >= 0 and (len(rows) > 1 or not self.names):
             author = self._by_author[self.authors[code]]
@@ -166,7 +164,7 @@ class Roster:
         return self.names[row] if self.names else f"row {row}"
 
 
-def _authors(y: Any, n_texts: int) -> tuple[NDArray, Rows]:
+def _authors(y: Any, n_texts: int) -> tuple[NDArray, Indices]:
     codes = np.full(n_texts, -1, np.intp)
     if y is None:
         return np.empty(0, object), codes

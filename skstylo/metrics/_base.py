@@ -1,16 +1,15 @@
 """What every metric has in common: its call, its contributions and the checks on its input."""
 
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar, TypeAlias
+from typing import Any, ClassVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import sparse
 from sklearn.base import BaseEstimator
 
 from skstylo._shared.jit import compiled
-
-Floats: TypeAlias = NDArray[np.float64]
+from skstylo._shared.validation import Floats
 
 # Sums of squares stay finite below this.
 _LARGEST = 1e150
@@ -24,15 +23,21 @@ class Metric(BaseEstimator, ABC):
 
     Attributes
     ----------
-    offset : float
+    constant_term : float
         The distance is this plus the sum of the contributions: 1 for :class:`Cosine`, otherwise 0.
+        ``offset`` is another name for it.
     """
 
+    constant_term: ClassVar[float] = 0.0
     offset: ClassVar[float] = 0.0
     # The least value that a row may hold, and what to do about a row that is refused.
     _lowest: ClassVar[float] = -_LARGEST
     _takes: ClassVar[str] = "real numbers"
     _remedy: ClassVar[str] = ""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        cls.constant_term = cls.offset = vars(cls).get("offset", cls.constant_term)
 
     @property
     def symmetric(self) -> bool:
@@ -54,7 +59,7 @@ class Metric(BaseEstimator, ABC):
         Returns
         -------
         ndarray of shape (n_tokens,)
-            ``offset`` plus their sum is the distance.
+            ``constant_term`` plus their sum is the distance.
         """
         first, second = self._pair(a, b)
         return self._terms(first[0], second[0])
@@ -67,7 +72,7 @@ class Metric(BaseEstimator, ABC):
     def _tile(self, A: Floats, B: Floats, upper: bool) -> Floats:
         """The distances between two blocks of checked rows. With ``upper``, only j > i is needed."""
 
-    def _check_params(self) -> None:
+    def check_params(self) -> None:
         """Refuse bad parameters. It runs on every use, because ``set_params`` may have changed them."""
 
     def _check_rows(self, rows: Floats, name: str) -> None:
@@ -91,7 +96,7 @@ class Metric(BaseEstimator, ABC):
 
     def _pair(self, a: ArrayLike, b: ArrayLike) -> tuple[Floats, Floats]:
         """Two vectors as checked blocks of one row each."""
-        self._check_params()
+        self.check_params()
         first, second = as_floats(a), as_floats(b)
         if first.ndim == 1:
             first = first[None]

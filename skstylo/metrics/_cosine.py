@@ -3,7 +3,8 @@
 import numpy as np
 
 from skstylo._shared.jit import compiled
-from skstylo.metrics._base import Floats, Metric
+from skstylo._shared.validation import Floats
+from skstylo.metrics._base import Metric
 from skstylo.metrics._simd import SUMMING
 
 
@@ -21,10 +22,10 @@ class Cosine(Metric):
     array([ 0.36, -0.64])
     """
 
-    offset = 1.0
+    constant_term = 1.0
 
     def _terms(self, a: Floats, b: Floats) -> Floats:
-        if not (a.any() or b.any()):  # Equal rows are at 0, so their tokens share out the offset.
+        if not (a.any() or b.any()):  # Equal rows are at 0, so their tokens share out the constant.
             return np.full(len(a), -1 / len(a))
         first, second = _unit_rows(np.array([a, b]))
         return 0.0 - first * second

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from skstylo._shared.jit import compiled, specialized
-from skstylo.metrics._base import Floats, Metric
+from skstylo._shared.validation import Floats
+from skstylo.metrics._base import Metric
 from skstylo.metrics._simd import SUMMING
 
 

@@ -6,7 +6,8 @@ from numbers import Real
 import numpy as np
 
 from skstylo._shared.jit import compiled
-from skstylo.metrics._base import Floats, Metric
+from skstylo._shared.validation import Floats
+from skstylo.metrics._base import Metric
 from skstylo.metrics._simd import SUMMING, log2
 
 # A difference of entropies is off by about 1e-14. Below this many bits, that would show in a square root.
@@ -53,7 +54,7 @@ class JensenShannon(Metric):
         """Whether the weights are equal."""
         return bool(self.weights[0] == self.weights[1])
 
-    def _check_params(self) -> None:
+    def check_params(self) -> None:
         try:
             first, second = self.weights
             valid = first > 0 and second > 0 and abs(first + second - 1) < 1e-9

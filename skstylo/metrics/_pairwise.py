@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
 from skstylo._shared.parallel import run_tasks
-from skstylo.metrics._base import Floats, as_floats
+from skstylo._shared.validation import Floats
+from skstylo.metrics._base import as_floats
 from skstylo.metrics._functions import METRIC_NAMES, find_metric
 
 # Token comparisons in a tile. The most keeps Ctrl-C prompt; the least keeps a task worth sending.
@@ -63,7 +64,7 @@ def pairwise_distances(
     )
     tile: Callable[[Floats, Floats, bool], Floats]
     if (ours := find_metric(metric)) is not None:
-        ours._check_params()
+        ours.check_params()
         ours._check_rows(A, "row {}")
         if B is not A:
             ours._check_rows(B, "row {} of Y")

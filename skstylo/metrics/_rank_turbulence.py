@@ -4,7 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
-from skstylo.metrics._base import Floats, Metric, as_floats
+from skstylo._shared.validation import Floats
+from skstylo.metrics._base import Metric, as_floats
 from skstylo.metrics._turbulence_kernels import first_row_of_non_ranks, kernels_and_levels
 
 _NO_TERMS = np.empty(0)
@@ -45,14 +46,14 @@ class RankTurbulence(Metric):
         """The distance between two vectors of ranks."""
         # A nearest-neighbor search makes millions of calls, so its plain vectors take one step.
         if type(a) is np.ndarray and type(b) is np.ndarray and a.shape == b.shape == (a.size or -1,):
-            self._check_params()
+            self.check_params()
             distance = self._compare(as_floats(a), as_floats(b), _NO_TERMS)
             if distance >= 0:
                 return distance
         first, second = self._pair(a, b)
         return self._compare(first[0], second[0], _NO_TERMS)
 
-    def _check_params(self) -> None:
+    def check_params(self) -> None:
         check_alpha(self.alpha)
         check_choice(self.convention, "convention", ("pronin", "dodds"))
 

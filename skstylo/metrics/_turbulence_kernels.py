@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.jit import compiled, specialized
-from skstylo.metrics._base import Floats
+from skstylo._shared.validation import Floats
 from skstylo.metrics._simd import INLINED, SUMMING, exp2, log2
 
 _ZERO, _ONE, _GENERAL, _STEEP, _INFINITE = range(5)
