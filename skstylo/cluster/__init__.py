@@ -1,5 +1,6 @@
 """What groups with what: partitions, trees, networks and maps."""
 
+from skstylo.cluster._components import PrincipalComponents, principal_components
 from skstylo.cluster._consensus import check_min_support as check_min_support
 from skstylo.cluster._consensus import consensus_tree
 from skstylo.cluster._embed import embed
@@ -14,4 +15,14 @@ from skstylo.cluster._tree import LINKAGES as LINKAGES
 from skstylo.cluster._tree import Tree, linkage_tree
 from skstylo.cluster._tree import link as link
 
-__all__ = ["KMedoids", "Network", "Tree", "consensus_tree", "embed", "linkage_tree", "neighbor_network"]
+__all__ = [
+    "KMedoids",
+    "Network",
+    "PrincipalComponents",
+    "Tree",
+    "consensus_tree",
+    "embed",
+    "linkage_tree",
+    "neighbor_network",
+    "principal_components",
+]

@@ -2,26 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import accumulate, chain, pairwise
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
+from scipy import sparse
 from sklearn.base import clone
 
 from skstylo._shared.checks import check_count
 from skstylo._shared.notes import warn
-from skstylo.explain._explanation import Shift, check_side_names
-from skstylo.text import TokenCounter
-from skstylo.text._base import BaseCounter, speller_of
-from skstylo.text._inputs import Texts
+from skstylo.explain._explanation import Shift, check_side_names, largest
+from skstylo.text import BaseCounter, Texts, TokenCounter, check_counter
 
 # With fewer segments than this, a share moves in steps of more than 0.1.
 _ENOUGH_SEGMENTS = 10
 
 
 class ZetaScores(Shift):
-    """The result of :func:`zeta`. :func:`skstylo.plot.word_shift` draws it.
+    """The result of :func:`zeta`. :func:`skstylo.plot.word_shift` draws its tokens.
 
     ``to_frame()`` and ``top(k)`` have the columns ``token``, ``zeta``, ``side``, ``share_a`` and ``share_b``.
     The largest score comes first whatever its sign, and among equal ones the more frequent token.
@@ -33,6 +33,7 @@ class ZetaScores(Shift):
     n_segments : (int, int)
         How many segments each has.
     title : str
+    settings : dict
 
     Examples
     --------
@@ -40,15 +41,56 @@ class ZetaScores(Shift):
     (10, 12)
     """
 
-    _value = "zeta"
-    _signed = True
-    _heading = "preferred by"
+    value_column = "zeta"
+    signed = True
+    heading = "preferred by"
 
-    def __init__(self, n_segments: tuple[int, int], *shift: Any) -> None:
+    def __init__(
+        self,
+        n_segments: tuple[int, int],
+        *shift: Any,
+        segments: pd.DataFrame,
+        holds: sparse.csr_array,
+        settings: dict[str, Any],
+    ) -> None:
         super().__init__(*shift)
         self.n_segments = n_segments
+        self.settings = settings
+        self._segments, self._holds = segments, holds
 
-    def _axis_label(self) -> str:
+    def segments(self, markers: int = 500) -> pd.DataFrame:
+        """Give the share of each side's markers that each segment holds.
+
+        The sides' own segments chose the markers, so they lie apart even if one author wrote them all. The
+        segments of questioned texts had no part in the choice. :func:`skstylo.plot.zeta_segments` draws both.
+
+        Parameters
+        ----------
+        markers : int, default=500
+            How many of the tokens that it prefers most are a side's markers.
+
+        Returns
+        -------
+        DataFrame
+            The columns are ``text``, ``segment`` (from 1), ``side`` (missing for a questioned text),
+            ``markers_a`` and ``markers_b``. ``attrs["n_markers"]`` says how many each side has.
+        """
+        check_count(markers, "markers")
+        frame, counts = self._segments.copy(), []
+        for column, side, preference in zip("ab", self.sides, (self._values, -self._values), strict=True):
+            chosen = largest(preference, markers)
+            chosen = chosen[preference[chosen] > 0]
+            if not len(chosen):
+                raise ValueError(
+                    f"{side} prefers no token, so it has no markers. Lower size (--sample-size), or compare "
+                    "other texts."
+                )
+            frame[f"markers_{column}"] = self._holds[:, chosen].sum(axis=1) / len(chosen)
+            counts.append(len(chosen))
+        frame.attrs["n_markers"] = tuple(counts)
+        return frame
+
+    def axis_label(self) -> str:
         return "Difference in the share of segments with the token"
 
     def __repr__(self) -> str:
@@ -64,6 +106,7 @@ def zeta(
     counter: BaseCounter | None = None,
     sides: tuple[str, str] = ("a", "b"),
     names: Iterable[str] | None = None,
+    questioned: Iterable[str] | None = None,
 ) -> ZetaScores:
     """Score each token by Craig's Zeta: the share of ``a``'s segments that hold it, less that of ``b``'s.
 
@@ -82,7 +125,9 @@ def zeta(
     sides : (str, str), default=("a", "b")
         What to call the groups.
     names : iterable of str, optional
-        What errors and warnings call the texts: those of ``a``, then those of ``b``.
+        What errors and warnings call the texts: those of ``a``, then those of ``b``, then the questioned.
+    questioned : iterable of str, optional
+        Texts to place among the sides in :meth:`ZetaScores.segments`. They change no score.
 
     Returns
     -------
@@ -97,27 +142,28 @@ def zeta(
     """
     check_count(size, "size")
     sides = check_side_names(sides)
-    first, second = _rereadable(a), _rereadable(b)
+    groups = [_rereadable(texts) for texts in (a, b, *([] if questioned is None else [questioned]))]
     counter = TokenCounter() if counter is None else counter
-    speller_of(counter)
-    if names is None:
-        groups = zip(sides, (first, second), strict=True)
-        names = [f"{side}[{index}]" for side, texts in groups for index in range(len(texts))]
-    names = list(names)
-    counter = clone(counter).fit(chain(first, second), names=names)
-    labels = names[: len(first)], names[len(first) :]
-    (in_a, total_a, n_a), (in_b, total_b, n_b) = (
-        _segments(counter, *group, size) for group in zip((first, second), labels, sides, strict=True)
+    check_counter(counter)
+    called = (*sides, "the questioned")[: len(groups)]
+    labels = _names_by_group(names, groups, (*sides, "questioned"))
+    counter = clone(counter).fit(chain(*groups[:2]), names=labels[0] + labels[1])
+    tables, segments = zip(
+        *(_segments(counter, *it, size) for it in zip(groups, labels, called, strict=True)), strict=True
     )
+    n_a, n_b = (table.shape[0] for table in tables[:2])
+    in_a, in_b = ((table > 0).sum(axis=0).astype(np.int64) for table in tables[:2])
+    totals = sum(table.sum(axis=0, dtype=np.float64) for table in tables[:2])
     if few := [f"{side} has {n}" for side, n in zip(sides, (n_a, n_b), strict=True) if n < _ENOUGH_SEGMENTS]:
         warn(
             f"With fewer than {_ENOUGH_SEGMENTS} segments a side ({', '.join(few)}), many tokens reach a "
             "high Zeta by chance. Lower size (--sample-size), or add texts."
         )
     columns = np.flatnonzero(in_a + in_b)
-    columns = columns[np.argsort(-(total_a + total_b)[columns], kind="stable")]
+    columns = columns[np.argsort(-totals[columns], kind="stable")]
     # Whole numbers keep equal differences equal, so that rounding does not order the ties.
     gaps = in_a[columns] * n_b - in_b[columns] * n_a
+    side = np.repeat(np.array([*sides, None][: len(groups)], dtype=object), list(map(len, segments)))
     return ZetaScores(
         (n_a, n_b),
         f"Craig's Zeta, segments of {size:,} words",
@@ -126,6 +172,9 @@ def zeta(
         gaps / (n_a * n_b),
         np.sign(gaps).astype(np.int8),
         {"share_a": in_a[columns] / n_a, "share_b": in_b[columns] / n_b},
+        segments=pd.concat(segments, ignore_index=True).assign(side=side),
+        holds=sparse.csr_array(sparse.vstack(tables))[:, columns] > 0,
+        settings={"segment_size": size},
     )
 
 
@@ -145,12 +194,25 @@ def _rereadable(texts: Iterable[str]) -> Sequence[str]:
     return texts if isinstance(texts, Sequence) and texts else list(checked)
 
 
+def _names_by_group(
+    names: Iterable[str] | None, groups: list[Sequence[str]], sides: tuple[str, ...]
+) -> list[list[str]]:
+    if names is None:
+        return [
+            [f"{side}[{n}]" for n in range(len(texts))] for side, texts in zip(sides, groups, strict=False)
+        ]
+    given, ends = list(names), list(accumulate(map(len, groups), initial=0))
+    if len(given) != ends[-1]:
+        raise ValueError(f"There are {ends[-1]} texts but {len(given)} names. Give one name for each text.")
+    return [given[start:end] for start, end in pairwise(ends)]
+
+
 def _segments(
     counter: BaseCounter, texts: Sequence[str], names: list[str], side: str, size: int
-) -> tuple[NDArray[np.int64], NDArray[np.float64], int]:
-    """For each token, how many segments hold it and its sum over them; and the number of segments."""
+) -> tuple[sparse.csr_array, pd.DataFrame]:
+    """The segments' counts, and the text and the number of each."""
     try:
-        table = counter.transform_samples(texts, size, short="skip", names=names).X
+        cut = counter.transform_samples(texts, size, short="skip", names=names)
     except ValueError:
         if (longest := counter.text_lengths(texts).max()) >= size:
             raise
@@ -158,5 +220,5 @@ def _segments(
             f"No text of {side} fills a segment of {size:,} words: the longest has {longest:,}. "
             "Lower size (--sample-size)."
         ) from None
-    holding, totals = (np.asarray(values.sum(axis=0)).ravel() for values in (table > 0, table))
-    return holding.astype(np.int64), totals.astype(np.float64), table.shape[0]
+    places = {"text": np.array(names, dtype=object)[cut.groups], "segment": cut.starts // size + 1}
+    return sparse.csr_array(cut.X), pd.DataFrame(places)

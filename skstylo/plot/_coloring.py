@@ -1,8 +1,7 @@
 """What ``color_by=`` means: a color and a marker for each text, and the key to them."""
 
-import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -11,18 +10,20 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
-from skstylo.plot._style import COLORS, GRAY, LITERAL, category_style, literal_legend
+from skstylo.plot._canvas import Canvas, axes_inches, literal_legend
+from skstylo.plot._style import GRAY, INK, LITERAL
+from skstylo.plot._texts import Texts, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_CATEGORIES = 91
 _KEY_SIZE = 7.5
 # Inches for a row of the legend.
 _ROW = 0.135
+_WHITE = "#FFFFFF"
 _MISSING: dict[str, Any] = {"marker": "o", "facecolors": "white", "edgecolors": GRAY, "linewidths": 0.7}
 # Some markers look smaller than others of the same nominal size.
-_AREA = {"*": 1.9, "P": 1.25, "X": 1.25, "s": 0.8, "D": 0.7, "1": 1.3}
+_AREA = {"*": 3.2, "P": 1.25, "X": 1.25, "s": 0.8, "D": 0.7, "1": 1.3}
 
 
 class Coloring:
@@ -31,90 +32,122 @@ class Coloring:
     ``codes`` numbers each text's category, and is -1 for a text without one.
     """
 
-    def __init__(self, color_by: Any, names: Sequence[str] | None, n_texts: int) -> None:
+    def __init__(self, texts: Texts, canvas: Canvas) -> None:
+        self._palette, self._fonts = canvas.palette, canvas.fonts
         self.categories: list[str] = []
-        self.codes: NDArray[np.intp] = np.full(n_texts, -1)
+        self.codes: NDArray[np.intp] = np.full(texts.n_texts, -1)
         self.numbers: NDArray[np.float64] | None = None
-        self.missing = np.zeros(n_texts, dtype=bool)
-        self.styles: list[tuple[str, str]] = []
+        self.missing = np.zeros(texts.n_texts, dtype=bool)
         self.title = ""
-        if color_by is None:
-            return
-        values = _aligned(color_by, names, n_texts)
-        self.title = "" if values.name is None else str(values.name)
+        if texts.values is not None:
+            self._read(texts.values)
+        self.styles = [self._palette.style(code) for code in range(len(self.categories))]
+        self.questioned = (
+            self.missing & bool(self.categories) if texts.questioned is None else texts.questioned
+        )
+        if texts.questioned is None:
+            self._star = "no author" if self.title in ("", "author") else "not given"
+        else:
+            self._star = "in question"
+        if self.questioned.all():
+            self.questioned = ~self.questioned
+        if len(self.categories) > self._palette.n_styles:
+            warn(
+                f"There are {len(self.categories)} categories and {self._palette.n_styles} distinct symbols, "
+                "so symbols repeat and there is no legend. Color by a column with fewer values."
+            )
+
+    def _read(self, values: pd.Series) -> None:
+        self.title = "" if values.name is None else shortened(values.name)
         self.missing = values.isna().to_numpy()
         if values.dtype.kind == "M":
             values = values.dt.year + (values.dt.day_of_year - 1) / 366
         known = values[~self.missing].tolist()
         numeric = all(isinstance(value, Real) and not isinstance(value, bool) for value in known)
         if known and numeric and not isinstance(values.dtype, pd.CategoricalDtype):
-            self.numbers = np.full(n_texts, np.nan)
+            self.numbers = np.full(len(values), np.nan)
             self.numbers[~self.missing] = known
             self.missing = ~np.isfinite(self.numbers)
             return
         if isinstance(values.dtype, pd.CategoricalDtype):
             present = values.cat.remove_unused_categories().cat.categories
-            self.categories = list(dict.fromkeys(map(str, present)))
+            categories = list(dict.fromkeys(map(str, present)))
         else:
-            self.categories = sorted(set(map(str, known)), key=lambda name: (name.casefold(), name))
-        position = {category: code for code, category in enumerate(self.categories)}
+            categories = sorted(set(map(str, known)), key=lambda name: (name.casefold(), name))
+        position = {category: code for code, category in enumerate(categories)}
         self.codes[~self.missing] = [position[str(value)] for value in known]
-        self.styles = [category_style(code) for code in range(len(self.categories))]
-        if len(self.categories) > _MOST_CATEGORIES:
-            warn(
-                f"There are {len(self.categories)} categories and {_MOST_CATEGORIES} distinct symbols, so "
-                "symbols repeat and there is no legend. Color by a column with fewer values."
-            )
+        self.categories = [shortened(category) for category in categories]
 
-    def tell_apart(self, order: NDArray[np.intp]) -> None:
-        """Restyle the categories that would stand beside another of their color, and so pass for it."""
-        sequence = [code for code in self.codes[order].tolist() if code >= 0]
-        neighbors: list[set[int]] = [set() for _ in self.styles]
-        for a, b in itertools.pairwise(sequence):
-            if a != b:
+    def tell_apart(self, pairs: Iterable[Sequence[int]]) -> None:
+        """Restyle the categories that would pass for their neighbors. ``pairs`` are texts side by side."""
+        neighbors: list[set[int]] = [set() for _ in range(max(len(self.styles), self._palette.n_styles))]
+        for a, b in {(self.codes[first], self.codes[second]) for first, second in pairs}:
+            if a != b and min(a, b) >= 0:
                 neighbors[a].add(b)
                 neighbors[b].add(a)
         # The spare styles take part as categories without neighbors.
-        styles = [category_style(code) for code in range(max(len(self.styles), _MOST_CATEGORIES))]
-        neighbors += [set() for _ in styles[len(neighbors) :]]
+        styles = [self._palette.style(code) for code in range(len(neighbors))]
 
-        def clashes(code: int, color: str) -> int:
-            return sum(styles[other][0] == color for other in neighbors[code])
+        def likeness(code: int, style: tuple[str, str]) -> int:
+            beside = [styles[other] for other in neighbors[code]]
+            return sum(100 * (it == style) + 3 * (it[0] == style[0]) + (it[1] == style[1]) for it in beside)
 
-        for code in reversed(range(len(self.styles))):
+        # A few categories keep their styles, so that they look the same in every picture.
+        for code in reversed(range(len(self.styles) if len(self.styles) > 7 else 0)):
             for other in reversed(range(len(styles))):
-                ours, theirs = styles[code][0], styles[other][0]
-                if not clashes(code, ours):
+                if not (ours := likeness(code, styles[code])):
                     break
-                now = clashes(code, ours) + clashes(other, theirs)
-                if other not in neighbors[code] and clashes(code, theirs) + clashes(other, ours) < now:
+                before = ours + likeness(other, styles[other])
+                styles[code], styles[other] = styles[other], styles[code]
+                if likeness(code, styles[code]) + likeness(other, styles[other]) >= before:
                     styles[code], styles[other] = styles[other], styles[code]
         self.styles = styles[: len(self.styles)]
+
+    @property
+    def star_remark(self) -> str:
+        """What a caption says of the stars, since a picture may have no legend."""
+        if not self.questioned.any() or self._star == "not given":
+            return ""
+        return f"Stars mark texts {'with no author' if self._star == 'no author' else 'in question'}."
+
+    def line_color(self, code: int) -> str:
+        """The color of the branches within a category."""
+        if self._palette.is_gray:
+            return GRAY if code < 0 else INK
+        return GRAY if code < 0 else self.styles[code][0]
 
     def scatter(self, ax: "Axes", x: Any, y: Any, size: float, **options: Any) -> None:
         """Draw each text's symbol. ``size`` is its width in points."""
         x, y, area = np.asarray(x), np.asarray(y), size**2
         options = {"zorder": 3, **options}
-        if self.missing.any():
-            ax.scatter(x[self.missing], y[self.missing], 0.7 * area, **_MISSING, **options)
-        known = ~self.missing
-        rim = {"edgecolors": "white", "linewidths": size / 18}
+        plain, known = ~self.questioned, ~self.missing & ~self.questioned
+        if (rows := self.missing & plain).any():
+            ax.scatter(x[rows], y[rows], 0.7 * area, **_MISSING, **options)
+        stars = np.full(len(x), self._palette.questioned, dtype=object)
         if self.categories:
-            for code, (color, marker) in enumerate(self.styles):
-                rows = self.codes == code
-                edge = {"linewidths": size / 6} if marker == "1" else rim
-                style = {"color": color, "marker": marker, **edge, **options}
-                ax.scatter(x[rows], y[rows], area * _AREA.get(marker, 1), **style)
+            for code, (fill, marker) in enumerate(self.styles):
+                rows, stars[self.codes == code] = (self.codes == code) & plain, fill
+                style = _symbol(fill, marker, size, self._palette.is_gray)
+                ax.scatter(x[rows], y[rows], area * _AREA.get(marker, 1), **style, **options)
         elif self.numbers is not None:
+            numbers = self.numbers[~self.missing]
+            ends = {"vmin": min(numbers, default=0), "vmax": max(numbers, default=1)}
+            scale = {"c": self.numbers[known], "cmap": self._palette.scale("viridis"), **ends}
             # A dark rim keeps the palest color visible on white.
-            style = {"c": self.numbers[known], "cmap": "viridis", **rim, "edgecolors": "#333333", **options}
-            self._scale = ax.scatter(x[known], y[known], area, **style)
+            rim: dict[str, Any] = {"edgecolors": "#333333", "linewidths": size / 18}
+            self._scale = ax.scatter(x[known], y[known], area, **scale, **rim, **options)
+            for row in np.flatnonzero(self.questioned & ~self.missing):
+                stars[row] = self._scale.to_rgba(self.numbers[row])
         else:
-            ax.scatter(x[known], y[known], area, **{"color": COLORS[0], **rim, **options})
+            style = _symbol(self._palette.fills[0], "o", size, False)
+            ax.scatter(x[known], y[known], area, **style, **options)
+        if (rows := self.questioned).any():
+            style = {"marker": "*", "edgecolors": "black", "linewidths": size / 11, **options, "zorder": 3.5}
+            ax.scatter(x[rows], y[rows], area * _AREA["*"], facecolors=list(stars[rows]), **style)
 
     def shown_by(self, names: Sequence[str]) -> bool:
         """Whether each name starts with its text's category, so that a legend would add nothing."""
-        return bool(self.categories) and all(
+        return self.numbers is None and all(
             code < 0 or name.casefold().startswith(self.categories[code].casefold())
             for name, code in zip(names, self.codes, strict=True)
         )
@@ -123,9 +156,9 @@ class Coloring:
         """The inches to leave for the key beside axes of this height."""
         if self.numbers is not None:
             return 0.9
-        labels = self._labels()
-        longest = max(map(len, labels), default=0)
-        return math.ceil(len(labels) / _rows(height)) * (0.3 + 0.065 * longest)
+        labels = [label for label, _, _ in self._entries()]
+        longest = max((self._fonts.width(label, _KEY_SIZE) for label in labels), default=0)
+        return math.ceil(len(labels) / _rows(height)) * (0.3 + longest / 72)
 
     def add_key(self, ax: "Axes", height: float, gap: float = 0.1) -> None:
         """After ``scatter``, add a color bar or a legend, ``gap`` inches right of axes of this height."""
@@ -137,7 +170,7 @@ class Coloring:
         top = 1.0
         if self.numbers is not None and not self.missing.all():
             top = 1 - min(0.8, 2.5 / height)
-            bounds = (1, top, 0.14 / size_in_inches(ax)[0], 1 - top)
+            bounds = (1, top, 0.14 / axes_inches(ax)[0], 1 - top)
             bar = ax.figure.colorbar(self._scale, cax=ax.inset_axes(bounds, transform=beside))
             bar.set_label(self.title, fontsize=8, **LITERAL)
             bar.ax.tick_params(labelsize=_KEY_SIZE)
@@ -145,24 +178,24 @@ class Coloring:
             if (self.numbers[~self.missing] % 1 == 0).all():
                 bar.locator = MaxNLocator(6, steps=[1, 2, 5, 10], integer=True)
             bar.outline.set_visible(False)
-        labels = self._labels()
-        if not labels:
+        if not (entries := self._entries()):
             return
-        handles = [
-            Line2D([], [], color=color, marker=marker, ls="", ms=4.5 * _AREA.get(marker, 1) ** 0.5, mew=0.8)
-            for color, marker in self.styles
-        ]
-        if self.missing.any():
-            handles.append(Line2D([], [], marker="o", ls="", ms=4.5, mfc="none", mec=GRAY))
+        handles = []
+        for _, fill, marker in entries:
+            style = _symbol(fill, marker, 4.5, self._palette.is_gray or marker == "*" or fill == _WHITE)
+            rim = style.get("edgecolors", style["color"])
+            look: dict[str, Any] = {"mec": style["color"] if rim == "white" else rim, "mew": 0.6, "ls": ""}
+            size = 4.5 * _AREA.get(marker, 1) ** 0.5
+            handles.append(Line2D([], [], color=style["color"], marker=style["marker"], ms=size, **look))
         literal_legend(
             ax,
             handles,
-            labels,
+            [label for label, _, _ in entries],
             title=self.title if self.categories else None,
             loc="upper left",
             bbox_to_anchor=(1, top if top == 1 else top - 0.1 / height),
             bbox_transform=beside,
-            ncols=math.ceil(len(labels) / _rows(height)),
+            ncols=math.ceil(len(entries) / _rows(height)),
             fontsize=_KEY_SIZE,
             title_fontsize=8,
             alignment="left",
@@ -174,38 +207,26 @@ class Coloring:
             columnspacing=1,
         )
 
-    def _labels(self) -> list[str]:
-        if len(self.categories) > _MOST_CATEGORIES:
+    def _entries(self) -> list[tuple[str, str, str]]:
+        """The legend's labels, each with its fill and its marker."""
+        if len(self.categories) > self._palette.n_styles:
             return []
-        return self.categories + ["not given"] * bool(self.missing.any())
+        entries = [(label, *style) for label, style in zip(self.categories, self.styles, strict=True)]
+        if (self.missing & ~self.questioned).any():
+            entries.append(("not given", _WHITE, "o"))
+        if self.questioned.any():
+            valued = (self.categories or self.numbers is not None) and not self.missing[self.questioned].any()
+            entries.append((self._star, _WHITE if valued else self._palette.questioned, "*"))
+        return entries
 
 
-def size_in_inches(ax: "Axes") -> tuple[float, float]:
-    """The axes' width and height, as they stand."""
-    return ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
+def _symbol(fill: str, marker: str, size: float, outlined: bool) -> dict[str, Any]:
+    if marker == "1":  # Three strokes, with nothing to fill.
+        pale = fill == _WHITE
+        return {"color": INK if pale else fill, "marker": "2" if pale else marker, "linewidths": size / 6}
+    rim = {"edgecolors": "black", "linewidths": size / 11} if outlined else {"edgecolors": "white"}
+    return {"color": fill, "marker": marker, "linewidths": size / 18, **rim}
 
 
 def _rows(height: float) -> int:
     return max(5, int(height / _ROW) - 4)
-
-
-def _aligned(color_by: Any, names: Sequence[str] | None, n_texts: int) -> pd.Series:
-    """One value for each text: by name where the values carry names, and otherwise in order."""
-    if isinstance(color_by, str | pd.DataFrame) or not hasattr(color_by, "__len__"):
-        raise ValueError(
-            "color_by takes a value for each text, such as corpus.authors or corpus.metadata['year']; "
-            f"got a {type(color_by).__name__}."
-        )
-    values = color_by if isinstance(color_by, pd.Series) else pd.Series(color_by)
-    by_name = isinstance(color_by, Mapping) or values.index.inferred_type == "string"
-    if names is not None and by_name and values.index.is_unique and values.index.isin(names).any():
-        return values.reindex(list(names))
-    if isinstance(color_by, Mapping):
-        raise ValueError(
-            "The keys of color_by must be the texts' names. Give the names, or a list of values."
-        )
-    if len(values) != n_texts:
-        raise ValueError(
-            f"There are {n_texts} texts but {len(values)} values in color_by. Give one for each."
-        )
-    return values

@@ -1,17 +1,20 @@
 """A confusion table as a picture."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 import pandas as pd
 
-from skstylo.plot._style import LITERAL, axes
+from skstylo.plot._canvas import Canvas, axes_inches
+from skstylo.plot._options import FigureOptions
+from skstylo.plot._style import LITERAL
+from skstylo.plot._texts import shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None) -> "Axes":
+def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None, **options: Unpack[FigureOptions]) -> "Axes":
     """Draw whose texts went to whom. A cell shows its count, and is shaded by its share of the row.
 
     Parameters
@@ -20,6 +23,8 @@ def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None) -> "Axes":
         From :func:`~skstylo.evaluate.confusion_table`.
     ax : Axes, optional
         Where to draw. By default a new figure, which grows with the number of authors.
+    **options
+        Any of :class:`FigureOptions`.
 
     Returns
     -------
@@ -41,18 +46,21 @@ def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None) -> "Axes":
     cells = [(row, column, f"{counts[row, column]:.0f}") for row, column in np.argwhere(counts)]
     digits = max([2, *(len(text) for _, _, text in cells)])
     side = max(4.5, 1.8 + n * (0.03 + 0.065 * digits))
-    ax = axes(ax, (side, side))
-    points = 0.8 * min(ax.bbox.width, ax.bbox.height) * 72 / ax.figure.dpi / n
+    names = [shortened(name) for name in table.index]
+    canvas = Canvas(options, names)
+    inches = 0.8 * min(canvas.room(None, (side, side)) if ax is None else axes_inches(ax))
+    points = 72 * inches / n
+    ax = canvas.axes(ax, (side, side), layout="compressed")
 
-    ax.imshow(shares, cmap="Blues", vmin=0, vmax=1, interpolation="nearest")
+    ax.imshow(shares, cmap=canvas.palette.scale("Blues"), vmin=0, vmax=1, interpolation="nearest")
     size = min(10, 1.5 * points / digits)
     for row, column, text in cells:
         color = "white" if shares[row, column] > 0.55 else "black"
         ax.text(column, row, text, ha="center", va="center_baseline", color=color, fontsize=size)
-    names = [str(name) for name in table.index]
     ax.set_xticks(range(n), names, rotation=90, fontsize=min(10, 0.9 * points), **LITERAL)
     ax.set_yticks(range(n), names, fontsize=min(10, 0.9 * points), **LITERAL)
     ax.hlines(np.arange(1, n) - 0.5, -0.5, n - 0.5, color="0.9", linewidth=0.4)
     ax.vlines(np.arange(1, n) - 0.5, -0.5, n - 0.5, color="0.9", linewidth=0.4)
     ax.set(xlabel="Attributed to", ylabel="Author")
+    canvas.letter()
     return ax

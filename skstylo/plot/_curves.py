@@ -1,24 +1,28 @@
 """Scores against the length of the word list."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 import pandas as pd
 
-from skstylo.delta import DELTAS
-from skstylo.delta._recipes import RECIPES
-from skstylo.explain._base import alpha_text
-from skstylo.plot._style import COLORS, LITERAL, axes, category_style, literal_legend
+from skstylo.delta import DELTAS, RECIPES, alpha_text
+from skstylo.plot._canvas import Canvas, literal_legend
+from skstylo.plot._options import FigureOptions
+from skstylo.plot._style import DASHES, LITERAL, Palette
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SCORES = {"ari": "Adjusted Rand index", "balanced_accuracy": "Balanced accuracy", "accuracy": "Accuracy"}
-_DASHES = ("-", "--", ":", "-.")
 
 
 def score_curves(
-    results: pd.DataFrame, score: str | None = None, *, legend: bool = True, ax: "Axes | None" = None
+    results: pd.DataFrame,
+    score: str | None = None,
+    *,
+    legend: bool = True,
+    ax: "Axes | None" = None,
+    **options: Unpack[FigureOptions],
 ) -> "Axes":
     """Draw a sweep's scores against mfw, with a line for each combination of the other settings.
 
@@ -33,6 +37,8 @@ def score_curves(
         Whether to name the lines, to the right of the axes.
     ax : Axes, optional
         Where to draw. By default a new figure.
+    **options
+        Any of :class:`FigureOptions`.
 
     Returns
     -------
@@ -61,10 +67,14 @@ def score_curves(
     curves = [rows.sort_values("mfw") for _, rows in grouped]
     labels = _labels(results, curves, keys)
 
-    ax = axes(ax, (7.5, max(4.2, 0.8 + 0.21 * len(curves))))
+    # The axis and the legend give the settings that vary.
+    deltas = results["delta"].unique() if "delta" in results else ()
+    varied = {"mfw": "auto", "n_tokens": None, "alpha": None, "scaling": None}
+    canvas = Canvas(options, [*labels, score], varied | {"delta": deltas[0] if len(deltas) == 1 else None})
+    ax = canvas.axes(ax, (7.5, max(4.2, 0.8 + 0.21 * len(curves))))
     lines = [
         ax.plot(rows["mfw"], rows[score], label=label, linewidth=1.3, markersize=3.5, **style)[0]
-        for rows, label, style in zip(curves, labels, _styles(curves, keys), strict=True)
+        for rows, label, style in zip(curves, labels, _styles(curves, keys, canvas.palette), strict=True)
     ]
     _mfw_axis(ax, np.unique(results["mfw"]))
     paper = "protocol" in results and (results["protocol"] == "paper").all()
@@ -77,6 +87,7 @@ def score_curves(
         ax.set_ylim(low - 0.04 * (1 - low), 1 + 0.03 * (1 - low))
     if legend and any(labels):
         literal_legend(ax, lines, labels, loc="upper left", bbox_to_anchor=(1.01, 1), fontsize="small")
+    canvas.letter()
     return ax
 
 
@@ -115,27 +126,25 @@ def _word(key: Any, value: Any) -> str:
     return str(value) if isinstance(value, str) else f"{key} = {value}"
 
 
-def _styles(curves: list[pd.DataFrame], keys: list[Any]) -> list[dict[str, Any]]:
+def _styles(curves: list[pd.DataFrame], keys: list[Any], palette: Palette) -> list[dict[str, Any]]:
     """A Delta keeps its color and marker in every picture. Alphas alone run from dark to light."""
-    from matplotlib import colormaps
-
     firsts = pd.DataFrame([curve.iloc[0] for curve in curves])
     varying = [key for key in keys if firsts[key].nunique(dropna=False) > 1]
     if varying == ["alpha"]:
         places = firsts["alpha"].rank(na_option="top").astype(int) - 1
-        shades = colormaps["viridis"](np.linspace(0, 0.85, len(curves)))
-        return [{"color": shades[place], "marker": category_style(place)[1]} for place in places]
+        shades = palette.scale("viridis")(np.linspace(0, 0.85, len(curves)))
+        return [{"color": shades[place], "marker": palette.style(place)[1]} for place in places]
 
     deltas = list(firsts["delta"]) if "delta" in keys else []
     repeats = [deltas[:place].count(name) for place, name in enumerate(deltas)]
     numbers = [DELTAS.index(name) for name in deltas if name in DELTAS]
-    if len(numbers) < len(curves) or len(set(numbers)) == 1 < len(curves) or max(repeats) >= len(_DASHES):
+    if len(numbers) < len(curves) or len(set(numbers)) == 1 < len(curves) or max(repeats) >= len(DASHES):
         numbers, repeats = list(range(len(curves))), [0] * len(curves)
     styles = []
     for number, repeat in zip(numbers, repeats, strict=True):
-        color, marker = category_style(number)
+        color, marker = palette.line(number), palette.style(number)[1]
         # Dashes tell a Delta's settings apart, or else the lines that have had to share a color.
-        dashes = _DASHES[repeat if any(repeats) else number // len(COLORS) % len(_DASHES)]
+        dashes = DASHES[repeat if any(repeats) else number // len(palette.lines) % len(DASHES)]
         styles.append({"color": color, "marker": marker, "linestyle": dashes})
     return styles
 

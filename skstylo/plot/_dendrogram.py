@@ -1,13 +1,16 @@
 """A tree of texts."""
 
-from typing import TYPE_CHECKING, Any
+import itertools
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo.plot._coloring import Coloring, size_in_inches
-from skstylo.plot._labels import axis_labels, text_width
-from skstylo.plot._style import GRAY, LITERAL, axes
+from skstylo.plot._canvas import Canvas
+from skstylo.plot._coloring import Coloring
+from skstylo.plot._options import FigureOptions
+from skstylo.plot._row_names import row_names
+from skstylo.plot._texts import Texts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,7 +26,9 @@ _HEIGHTS = {
 }
 
 
-def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) -> "Axes":
+def dendrogram(
+    tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None, **options: Unpack[FigureOptions]
+) -> "Axes":
     """Draw a tree with its root on the left and a line for each text.
 
     A consensus tree shows each group's support, in percent and rounded down, beside the group's branch.
@@ -34,11 +39,13 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
         From :func:`~skstylo.cluster.linkage_tree` or :func:`~skstylo.cluster.consensus_tree`.
     color_by : array-like, Series or dict, optional
         A value for each text, such as ``corpus.authors`` or ``corpus.metadata["year"]``. Numbers get a
-        color bar, anything else a color and a symbol each, and missing values a gray ring. A dict, or a
-        Series indexed by the texts' names, is matched by name.
+        color bar, and anything else a color and a symbol each. A text without an author gets a star. A dict,
+        or a Series indexed by the texts' names, is matched by name.
     ax : Axes, optional
         By default the figure is tall enough for every name, up to 1,000 texts. Axes that are too short
-        name the runs of one category instead, and show support only where it fits.
+        name the runs of one work or category instead, and show support only where it fits.
+    **options
+        Any of :class:`FigureOptions`.
 
     Returns
     -------
@@ -56,35 +63,35 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
     if not hasattr(tree, "children"):
         raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
     n_texts, order = len(tree.names), tree.order
-    coloring = Coloring(color_by, tree.names, n_texts)
-    coloring.tell_apart(order)
-    keyed = not coloring.shown_by(tree.names)
+    texts = Texts(tree.names, n_texts, color_by, options)
+    canvas = Canvas(options, texts.words, getattr(tree, "settings", None))
+    coloring = Coloring(texts, canvas)
+    coloring.tell_apart(itertools.pairwise(order))
+    canvas.remark(coloring.star_remark)
     height = 0.9 + (0.14 * n_texts + 0.6 if n_texts <= 150 else 0.11 * n_texts if n_texts <= 1000 else 30)
-    width = (
-        (4.8 if n_texts <= 150 else 6.5)
-        + 0.07 * min(60, max(map(len, tree.names)))
-        + keyed * coloring.key_width(height - 0.7)
-    )
-    own = ax is None
-    ax = axes(ax, (width, height))
-    inches = height - 0.7 if own else size_in_inches(ax)[1]
+    room = canvas.room(ax, (np.inf, height))
+    inches = room[1] - 0.7
+    names = row_names(texts, order, coloring, canvas, inches, longest=0.45 * room[0])
+    keyed = not coloring.shown_by(names.of_texts)
+    width = (4.8 if n_texts <= 150 else 6.5) + names.width + keyed * coloring.key_width(inches)
+    ax = canvas.axes(ax, (width, height))
 
     x, y, codes = _nodes(tree, coloring.codes)
-    lines, colors = [], []
+    lines: list[Any] = []
+    colors: list[str] = []
     for node, children in enumerate(tree.children, n_texts):
         lines.append([(x[node], y[children[0]]), (x[node], y[children[-1]])])
         lines += [[(x[node], y[child]), (x[child], y[child])] for child in children]
-        colors += [GRAY if code < 0 else coloring.styles[code][0] for code in codes[[node, *children]]]
+        colors += map(coloring.line_color, codes[[node, *children]])
     step = 72 * inches / n_texts
     widths = float(np.clip(step / 2.5, 0.45, 1))
     ax.add_collection(LineCollection(lines, colors=colors, linewidths=widths, capstyle="projecting"))
-    if color_by is not None:
+    if color_by is not None or coloring.questioned.any():
         coloring.scatter(ax, x[:n_texts], y[:n_texts], float(np.clip(0.6 * step, 2, 5.5)), clip_on=False)
 
-    places, labels, size = axis_labels(tree.names, order, coloring, inches)
     ax.yaxis.tick_right()
     ax.tick_params(axis="y", length=0, pad=6)
-    ax.set_yticks(places, labels, fontsize=size, **LITERAL)
+    names.write(ax.yaxis)
     ax.set(xlim=(1.02 * x.max() or 1, 0), ylim=(n_texts, -1))
     ax.spines[["left", "right", "top"]].set_visible(False)
     if tree.support is None:
@@ -96,11 +103,12 @@ def dendrogram(tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None) 
     else:
         ax.spines["bottom"].set_visible(False)
         ax.set_xticks([])
-        ax.set_xlabel("Numbers: % of the trees that hold the group. Lengths mean nothing.", fontsize=8)
+        gap = " " if room[0] - names.width > 4.5 else "\n"
+        ax.set_xlabel(f"Numbers: % of the trees that hold the group.{gap}Lengths mean nothing.", fontsize=8)
         _write_support(ax, tree, x[n_texts:], y[n_texts:], step)
     if keyed:
-        widest = max((text_width(label, size) for label in labels), default=0)
-        coloring.add_key(ax, inches, gap=0.25 + widest / 72)
+        coloring.add_key(ax, inches, gap=0.25 + names.width)
+    canvas.letter()
     return ax
 
 

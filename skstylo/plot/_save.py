@@ -3,17 +3,29 @@
 import io
 import json
 import os
+import re
+import threading
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, cast
+from urllib.parse import quote
 
 import numpy as np
 
+from skstylo._shared.checks import check_choice
 from skstylo.exceptions import InputError
 from skstylo.io import provenance, save_bytes
+from skstylo.plot._canvas import SIZED
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+    from matplotlib.text import Text
+
+Format = Literal["png", "svg", "pdf"]
 
 # The field in which each format can carry a description.
 _DESCRIPTION = {"png": "Description", "svg": "Description", "pdf": "Subject"}
+_writing_pdf = threading.Lock()
 
 
 def save(
@@ -36,23 +48,63 @@ def save(
     force : bool, default=False
         Replace an existing file.
     """
-    import matplotlib
-
-    format, content = picture_format(path), io.BytesIO()
-    figure = np.ravel(picture)[0].figure.figure
-    metadata = {_DESCRIPTION[format]: json.dumps(provenance(settings))}
-    # Journals refuse the Type 3 fonts that matplotlib embeds by default.
-    with matplotlib.rc_context({"pdf.fonttype": 42}):
-        dpi = min(300, 12_000 / max(figure.get_size_inches()))
-        figure.savefig(content, format=format, dpi=dpi, bbox_inches="tight", metadata=metadata)
-    save_bytes(content.getvalue(), path, force=force)
+    save_bytes(render(picture, picture_format(path), settings=settings), path, force=force)
 
 
-def picture_format(path: str | os.PathLike[str]) -> str:
+def render(picture: Any, format: Format = "svg", *, settings: Mapping[str, Any] | None = None) -> bytes:
+    """Give the content of the file that :func:`save` would write.
+
+    In SVG, a token's label is a ``<g class="token">``, whose ``data-token`` is the token, percent-encoded.
+
+    Parameters
+    ----------
+    picture : Axes, array of Axes, or Figure
+    format : {"svg", "png", "pdf"}, default="svg"
+    settings : mapping, optional
+
+    Returns
+    -------
+    bytes
+    """
+    check_choice(format, "format", _DESCRIPTION)
+    figure, content = np.ravel(picture)[0].figure.figure, io.BytesIO()
+    options = {
+        "format": format,
+        "dpi": min(300, 12_000 / max(figure.get_size_inches())),
+        "bbox_inches": None if figure.get_gid() == SIZED else "tight",
+        "metadata": {_DESCRIPTION[format]: json.dumps(provenance(settings))},
+    }
+    if format == "pdf":
+        _write_pdf(figure, content, options)
+    else:
+        figure.savefig(content, **options)
+    if format == "svg":
+        return re.sub(rb'<g id="token:([\w%.~-]*)"', rb'<g class="token" data-token="\1"', content.getvalue())
+    return content.getvalue()
+
+
+def _write_pdf(figure: "Figure", content: io.BytesIO, options: dict[str, Any]) -> None:
+    from matplotlib import rcParams
+
+    # Journals refuse the Type 3 fonts that matplotlib embeds by default, and only this setting changes that.
+    with _writing_pdf:
+        before, rcParams["pdf.fonttype"] = rcParams["pdf.fonttype"], 42
+        try:
+            figure.savefig(content, **options)
+        finally:
+            rcParams["pdf.fonttype"] = before
+
+
+def mark_token(label: "Text", token: str) -> None:
+    """Make a token's label findable in SVG."""
+    label.set_gid("token:" + quote(token, safe="", errors="replace"))
+
+
+def picture_format(path: str | os.PathLike[str]) -> Format:
     """The format that a picture's name asks for."""
     format = Path(path).suffix.lower().lstrip(".")
     if format not in _DESCRIPTION:
         raise InputError(
             f"Cannot tell a picture's format from the name {path}. End it in .png, .svg or .pdf."
         )
-    return format
+    return cast(Format, format)

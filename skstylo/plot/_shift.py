@@ -2,16 +2,17 @@
 
 import math
 import textwrap
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_count
-from skstylo.explain._explanation import Shift
-from skstylo.explain._names import readable_token
+from skstylo.explain import Shift, readable_token
+from skstylo.plot._canvas import Canvas, printable
+from skstylo.plot._options import FigureOptions
 from skstylo.plot._shift_bars import Bars, draw
 
 if TYPE_CHECKING:
@@ -26,7 +27,10 @@ def word_shift(
     *,
     top: int = 30,
     intervals: pd.DataFrame | None = None,
+    shared: bool = True,
+    colors: Sequence[str] | None = None,
     ax: "Axes | None" = None,
+    **options: Unpack[FigureOptions],
 ) -> "Axes":
     """Draw the tokens that count most as bars, leftward for the first side and rightward for the second.
 
@@ -40,8 +44,14 @@ def word_shift(
         How many tokens to draw.
     intervals : DataFrame, optional
         What ``ContributionExplainer.bootstrap`` returned for the same sides, to draw as whiskers.
+    shared : bool, default=True
+        Whether to add the shared habits.
+    colors : (str, str), optional
+        Those of the two sides.
     ax : Axes, optional
         Where to draw. The default is a new figure, sized for the tokens.
+    **options
+        Any of :class:`FigureOptions`.
 
     Returns
     -------
@@ -54,10 +64,13 @@ def word_shift(
     >>> word_shift(explainer.explain("Abe", "Zed")).get_xlabel()
     'Contribution to the distance of 0.667'
     """
-    bars = _bars(explanation, top, intervals)
-    ax = _panels([bars])[0] if ax is None else ax
-    draw(ax, bars, explanation.title)
-    return ax
+    bars = _bars(explanation, top, intervals, shared)
+    # The user's title takes the place of the Delta's name.
+    title = explanation.title if options.get("title") is None else printable(options["title"], keep="\n")
+    canvas = Canvas({**options, "title": None}, [title, *bars.words], getattr(explanation, "settings", None))
+    (panel,) = _panels(canvas, [bars]) if ax is None else canvas.adopt([ax])
+    draw(canvas, panel, bars, title, _side_colors(colors, canvas))
+    return panel
 
 
 def word_shifts(
@@ -65,7 +78,10 @@ def word_shifts(
     *,
     top: int = 30,
     intervals: Mapping[Any, pd.DataFrame] | None = None,
+    shared: bool = True,
+    colors: Sequence[str] | None = None,
     ax: Any = None,
+    **options: Unpack[FigureOptions],
 ) -> NDArray[np.object_]:
     """Draw word-shift charts side by side, as for several Deltas or alphas. Each has its own scale.
 
@@ -77,8 +93,12 @@ def word_shifts(
         How many tokens to draw in each.
     intervals : mapping of title to DataFrame, optional
         The bootstraps of some or all of them.
+    shared, colors
+        As for :func:`word_shift`.
     ax : sequence of Axes, optional
         One for each chart. The default is a new figure with up to four charts in a row.
+    **options
+        Any of :class:`FigureOptions`.
 
     Returns
     -------
@@ -96,16 +116,38 @@ def word_shifts(
     intervals = {} if intervals is None else intervals
     if not (isinstance(intervals, Mapping) and intervals.keys() <= explanations.keys()):
         raise ValueError(f"intervals must be a dict whose keys are among the titles {list(explanations)}.")
-    charts = [_bars(explanation, top, intervals.get(title)) for title, explanation in explanations.items()]
-    panels = _panels(charts) if ax is None else np.ravel(np.asarray(ax, dtype=object))
-    if len(panels) != len(charts):
+    charts = [_bars(shift, top, intervals.get(title), shared) for title, shift in explanations.items()]
+    words = [*explanations, *(word for bars in charts for word in bars.words)]
+    canvas = Canvas(options, words, _common_settings(list(explanations.values())))
+    if ax is None:
+        panels = _panels(canvas, charts)
+    elif len(panels := np.ravel(np.asarray(ax, dtype=object))) == len(charts):
+        canvas.adopt(list(panels))
+    else:
         raise ValueError(f"ax must hold one Axes for each of the {len(charts)} charts; got {len(panels)}.")
     for panel, bars, title in zip(panels, charts, explanations, strict=True):
-        draw(panel, bars, str(title))
+        draw(canvas, panel, bars, printable(title, keep="\n"), _side_colors(colors, canvas))
     return ax if isinstance(ax, np.ndarray) else panels
 
 
-def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None) -> Bars:
+def _common_settings(explanations: list[Shift]) -> dict[str, Any]:
+    """The settings of all the charts, with none that a caption would state where they differ."""
+    first, *others = (getattr(explanation, "settings", {}) for explanation in explanations)
+    varied = {key for key, value in first.items() if any(other.get(key) != value for other in others)}
+    return {key: "auto" if key == "mfw" else None for key in varied} | {
+        key: value for key, value in first.items() if key not in varied
+    }
+
+
+def _side_colors(colors: Sequence[str] | None, canvas: Canvas) -> Sequence[str]:
+    from matplotlib.colors import is_color_like
+
+    if colors is not None and (len(colors) != 2 or not all(map(is_color_like, colors))):
+        raise ValueError(f'colors must be two colors, as ("orange", "#0072B2"); got {colors!r}.')
+    return canvas.palette.lines[:2] if colors is None or canvas.palette.is_gray else colors
+
+
+def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None, with_shared: bool) -> Bars:
     if not isinstance(explanation, Shift):
         raise TypeError(
             f"A word-shift chart draws what explain() or zeta() returns; got a {type(explanation).__name__}. "
@@ -113,28 +155,29 @@ def _bars(explanation: Any, top: int, intervals: pd.DataFrame | None) -> Bars:
         )
     check_count(top, "top")
     frame = explanation.top(top)
-    values = frame[explanation._value]
-    frame = frame[frame["side"].notna() & (values != 0 if explanation._signed else values > 0)]
+    values = frame[explanation.value_column]
+    frame = frame[frame["side"].notna() & (values != 0 if explanation.signed else values > 0)]
     n_apart = len(frame)
     directions = np.where(frame["side"] == explanation.sides[0], -1.0, 1.0)
-    if getattr(explanation, "_offset", 0):
+    if with_shared and explanation.has_shared_habits:
         shared = explanation.top(math.ceil(top / 3), shared=True)  # type: ignore[call-arg]
         below = shared["case"] == "both below" if "case" in shared else np.zeros(len(shared), bool)
         frame, directions = pd.concat([frame, shared]), np.append(directions, np.where(below, -1.0, 1.0))
-    values = frame[explanation._value].to_numpy()
-    ends, axis_label = None, explanation._axis_label()
+    values = frame[explanation.value_column].to_numpy()
+    ends, axis_label = None, explanation.axis_label()
     if intervals is not None:
         ends = _intervals_of(frame, intervals) * (directions * np.sign(values))[:, None]
         level = f"{100 * intervals.attrs['confidence']:g}% " if "confidence" in intervals.attrs else ""
         axis_label += f"\nWhiskers: {level}bootstrap intervals"
     return Bars(
+        tokens=list(frame["token"]),
         labels=[readable_token(token) for token in frame["token"]],
         lengths=directions * np.abs(values),
         ends=ends,
         n_apart=n_apart,
         has_cases="case" in frame,
-        sides=[textwrap.fill(side, 24) for side in explanation.sides],
-        heading=explanation._heading,
+        sides=[textwrap.fill(printable(side), 24) for side in explanation.sides],
+        heading=explanation.heading,
         axis_label=axis_label,
     )
 
@@ -152,27 +195,36 @@ def _intervals_of(frame: pd.DataFrame, intervals: Any) -> NDArray[np.float64]:
     )
 
 
-def _panels(charts: list[Bars]) -> NDArray[np.object_]:
+def _panels(canvas: Canvas, charts: list[Bars]) -> NDArray[np.object_]:
     """The axes of a new figure, placed by hand so that the room for the tokens is known before drawing."""
-    import matplotlib.pyplot as plt
-
     n_rows = math.ceil(len(charts) / 4)
     n_columns = math.ceil(len(charts) / n_rows)
-    longest_label = max((len(label) for bars in charts for label in bars.labels), default=0)
+    longest_label = max((canvas.fonts.width(label, 9) for bars in charts for label in bars.labels), default=0)
     longest_side = max(len(line) for bars in charts for side in bars.sides for line in side.split("\n"))
-    width = max(5.0 if len(charts) == 1 else 3.4, 1.7 + 0.14 * longest_label, 0.3 + 0.2 * longest_side)
+    width = max(5.0 if len(charts) == 1 else 3.4, 1.7 + 2 * longest_label / 72, 0.3 + 0.2 * longest_side)
     height = _ROW * max(3, *(bars.n_rows + 1 for bars in charts))
     above = _ABOVE + _ROW * max(side.count("\n") for bars in charts for side in bars.sides)
     below = _BELOW + _ROW * any(bars.ends is not None for bars in charts)
-    total_width, total_height = (width + 2 * _BESIDE) * n_columns, (above + height + below) * n_rows
-    figure = plt.figure(figsize=(total_width, total_height), layout="none")
+    size = (width + 2 * _BESIDE) * n_columns, (above + height + below) * n_rows
+    figure, (bottom, top) = canvas.figure(size, "none")
+    total_width, total_height = figure.get_size_inches()
+    width = total_width / n_columns - 2 * _BESIDE
+    height = total_height * (top - bottom) / n_rows - above - below
+    # Less would set the tokens in type of under four points.
+    needed = 0.06 * max(3, *(bars.n_rows for bars in charts))
+    if width < 1.5 or height < needed:
+        least = (1.5 + 2 * _BESIDE) * n_columns, total_height + (needed - height) * n_rows
+        raise ValueError(
+            f"These tokens need a figure of {least[0] + 0.05:.1f}x{least[1] + 0.05:.1f} inches or more. "
+            "Raise size (--size), or lower top (--top)."
+        )
     grid = figure.add_gridspec(
         n_rows,
         n_columns,
         left=_BESIDE / total_width,
         right=1 - _BESIDE / total_width,
-        bottom=below / total_height,
-        top=1 - above / total_height,
+        bottom=bottom + below / total_height,
+        top=top - above / total_height,
         wspace=2 * _BESIDE / width,
         hspace=(above + below) / height,
     )

@@ -1,36 +1,62 @@
 """The look that all pictures share."""
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+    from matplotlib.colors import Colormap
 
 # From Okabe and Ito's palette, which color-blind readers can tell apart. Its yellow is too pale on white.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-GRAY = "#767676"
-_MARKERS = "os^DvPX*<>hp1"
+GRAY, INK = "#767676", "#222222"
+DASHES = ("-", "--", ":", "-.")
+# The star is kept for questioned texts.
+_MARKERS = "os^DvPX<>pd1h"
 
 LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 """The properties of any text that holds users' names or tokens, so that ``$5$`` is not typeset."""
 
 
-def axes(ax: "Axes | None", size: tuple[float, float]) -> "Axes":
-    """The user's axes, or those of a new figure of this size in inches."""
-    if ax is not None:
-        return ax
-    import matplotlib.pyplot as plt
+@dataclass(frozen=True)
+class Palette:
+    """The colors of a picture. ``fills`` are those of symbols, which get an outline where they are white."""
 
-    return plt.subplots(figsize=size, layout="constrained")[1]
+    lines: tuple[str, ...]
+    fills: tuple[str, ...]
+    questioned: str
+    is_gray: bool = False
+
+    @property
+    def n_styles(self) -> int:
+        """How many categories can have a symbol of their own."""
+        return len(self.fills) * len(_MARKERS)
+
+    def style(self, number: int) -> tuple[str, str]:
+        """A category's fill and marker."""
+        return self.fills[number % len(self.fills)], _MARKERS[number % len(_MARKERS)]
+
+    def line(self, number: int) -> str:
+        """The color of a line, a bar or a heading."""
+        return self.lines[number % len(self.lines)]
+
+    def scale(self, name: str) -> "Colormap":
+        """One of matplotlib's color maps, or the grays that are as light as its colors."""
+        from matplotlib import colormaps
+        from matplotlib.colors import ListedColormap
+
+        if not self.is_gray:
+            return colormaps[name]
+        lightness = colormaps[name](np.arange(256))[:, :3] @ [0.299, 0.587, 0.114]
+        return ListedColormap(np.repeat(lightness[:, None], 3, axis=1))
+
+
+IN_COLOR = Palette(COLORS, COLORS, "#F0E442")
+# Print keeps no more than three tones apart in a small symbol.
+IN_GRAY = Palette(("#000000", "#808080"), ("#000000", "#FFFFFF", "#999999"), "#FFFFFF", is_gray=True)
 
 
 def category_style(number: int) -> tuple[str, str]:
     """A color and a marker. The pair is distinct for each of the first 91 categories."""
-    return COLORS[number % len(COLORS)], _MARKERS[number % len(_MARKERS)]
-
-
-def literal_legend(ax: "Axes", handles: list[Any], labels: list[str], **options: Any) -> None:
-    """A legend that shows its labels as typed, even those with ``$`` or a leading underscore."""
-    legend = ax.legend(handles, ["label"] * len(labels), **{"frameon": False, **options})
-    for text, label in zip(legend.get_texts(), labels, strict=True):
-        text.set(text=label, **LITERAL)
-    legend.get_title().set(**LITERAL)
+    return IN_COLOR.style(number)
