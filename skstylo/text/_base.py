@@ -16,6 +16,7 @@ from skstylo._shared.parallel import run_tasks
 from skstylo.text._counting import count, count_samples
 from skstylo.text._inputs import Texts
 from skstylo.text._rules import TokenRules
+from skstylo.text._tokenized import TokenizedTexts
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._vocabulary import Vocabulary
 from skstylo.text._windows import Sampler, Samples
@@ -29,12 +30,14 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
     _rules: TokenRules
     _vocabulary: Vocabulary
 
-    def fit(self, X: Iterable[str], y: object = None, *, names: Iterable[str] | None = None) -> Self:
+    def fit(
+        self, X: Iterable[str] | TokenizedTexts, y: object = None, *, names: Iterable[str] | None = None
+    ) -> Self:
         """Learn which tokens get a column.
 
         Parameters
         ----------
-        X : iterable of str
+        X : iterable of str, or TokenizedTexts
             The texts. They are read once, one at a time.
         y : None
             Ignored.
@@ -45,19 +48,23 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         -------
         self
         """
-        self._fit(Texts(X, names))
+        rules = TokenRules(self)
+        self._fit(_checked(X, names, rules), rules)
         return self
 
-    def fit_transform(self, X: Iterable[str], y: object = None, *, names: Iterable[str] | None = None) -> Any:
+    def fit_transform(
+        self, X: Iterable[str] | TokenizedTexts, y: object = None, *, names: Iterable[str] | None = None
+    ) -> Any:
         """Do ``fit`` and ``transform`` in one reading of the texts. The parameters are those of ``fit``."""
-        return self._output(self._fit(Texts(X, names)))
+        rules = TokenRules(self)
+        return self._output(self._fit(_checked(X, names, rules), rules))
 
-    def transform(self, X: Iterable[str], *, names: Iterable[str] | None = None) -> Any:
+    def transform(self, X: Iterable[str] | TokenizedTexts, *, names: Iterable[str] | None = None) -> Any:
         """Count texts.
 
         Parameters
         ----------
-        X : iterable of str
+        X : iterable of str, or TokenizedTexts
             The texts. They are read once, one at a time.
         names : iterable of str, optional
             What errors and warnings call the texts.
@@ -68,11 +75,13 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
             Counts from ``TokenCounter``, relative frequencies from ``FrequencyVectorizer``.
         """
         check_is_fitted(self)
-        return self._output(count(Texts(X, names), self._rules, self._vocabulary, self.n_jobs))
+        return self._output(
+            count(_checked(X, names, self._rules), self._rules, self._vocabulary, self.n_jobs)
+        )
 
     def transform_samples(
         self,
-        texts: Iterable[str],
+        texts: Iterable[str] | TokenizedTexts,
         size: int,
         *,
         method: str = "consecutive",
@@ -89,10 +98,11 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
 
         Parameters
         ----------
-        texts : iterable of str
+        texts : iterable of str, or TokenizedTexts
             The texts.
         size : int
-            The length of a sample in words, also when n-grams or characters are counted.
+            The length of a sample in words, also when n-grams or characters are counted. Where characters are
+            counted, each letter of a script without spaces is a word.
         method : {"consecutive", "overlapping", "even", "random"}, default="consecutive"
             One sample after another; one every ``step`` words; ``n_samples`` spread from the start of the
             text to its end; or ``n_samples`` at random starts. No start is used twice, so a text with too
@@ -128,16 +138,21 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         check_is_fitted(self)
         sampler = Sampler(size, method, step, n_samples, cover_end, short)
         samples = count_samples(
-            Texts(texts, names), self._rules, self._vocabulary, sampler, random_state, self.n_jobs
+            _checked(texts, names, self._rules),
+            self._rules,
+            self._vocabulary,
+            sampler,
+            random_state,
+            self.n_jobs,
         )
         return replace(samples, X=self._values(samples.X))
 
-    def text_lengths(self, texts: Iterable[str]) -> NDArray[np.int64]:
+    def text_lengths(self, texts: Iterable[str] | TokenizedTexts) -> NDArray[np.int64]:
         """Measure texts in words, the unit of a sample's ``size``. This needs no ``fit``.
 
         Parameters
         ----------
-        texts : iterable of str
+        texts : iterable of str, or TokenizedTexts
             The texts.
 
         Returns
@@ -150,8 +165,11 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         >>> TokenCounter().text_lengths(["Don't go.", "1812"]).tolist()
         [3, 0]
         """
-        checked, tokenizer = Texts(texts), rules_of(self).tokenizer
-        tasks = ((text, tokenizer) for text in checked)
+        rules = rules_of(self)
+        checked = _checked(texts, None, rules)
+        if isinstance(checked, TokenizedTexts):
+            return checked.lengths
+        tasks = ((text, rules.tokenizer) for text in checked)
         lengths = run_tasks(_length, tasks, n_jobs=self.n_jobs, description="Measuring", total=checked.total)
         return np.fromiter(lengths, dtype=np.int64)
 
@@ -209,7 +227,7 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         return tags
 
     @abstractmethod
-    def _fit(self, texts: Texts) -> sparse.csr_matrix:
+    def _fit(self, texts: Texts | TokenizedTexts, rules: TokenRules) -> sparse.csr_matrix:
         """Set the fitted attributes, and return the counts under the new vocabulary."""
 
     @abstractmethod
@@ -251,6 +269,16 @@ def rules_of(counter: object) -> TokenRules:
 
 
 speller_of = rules_of
+
+
+def _checked(
+    texts: Iterable[str] | TokenizedTexts, names: Iterable[str] | None, rules: TokenRules
+) -> Texts | TokenizedTexts:
+    return (
+        texts.for_counting(rules.tokenizer, names)
+        if isinstance(texts, TokenizedTexts)
+        else Texts(texts, names)
+    )
 
 
 def _length(text: str, tokenizer: Tokenizer) -> int:

@@ -102,10 +102,8 @@ def _units_of(token: object, rules: TokenRules) -> Sequence[str]:
     units = rules.respell(token)
     tokenizer = rules.tokenizer
     if not (tokenizer.chars or tokenizer.pattern or (rules.lemmatizes and not rules.russian)):
-        typed = " ".join(units)
-        forms, numbers = tokenizer.words(typed)
-        words = [as_strings(forms)[number] for number in numbers]
-        if words != typed.split() and not max(2, tokenizer.low) <= len(words) <= tokenizer.high:
+        words = list(rules.as_counted(units))
+        if words != list(units) and not max(2, tokenizer.low) <= len(words) <= tokenizer.high:
             remedy = _ngram_remedy(len(words)) if words[1:] else "Type only the letters."
             raise ValueError(
                 f"{token!r} is never counted, because a word is a run of letters and this reads as {words}. "

@@ -1,6 +1,6 @@
 """Sparse counts of every token."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any, Self
 
 import numpy as np
@@ -10,10 +10,13 @@ from sklearn import get_config
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.wordlist import UNSEEN
-from skstylo.text._base import BaseCounter
+from skstylo.text._base import BaseCounter, rules_of
 from skstylo.text._counting import learn
 from skstylo.text._inputs import Texts
+from skstylo.text._lists import excluded_columns, listed_tokens
+from skstylo.text._replacements import Replace
 from skstylo.text._rules import TokenRules
+from skstylo.text._tokenized import TokenizedTexts, read
 
 
 class TokenCounter(BaseCounter):
@@ -23,8 +26,9 @@ class TokenCounter(BaseCounter):
     ``"<unseen>"``, counts the tokens that ``fit`` never saw, so a row always sums to the number of tokens
     in its text.
 
-    Text is put in NFC, soft hyphens and byte-order marks are dropped, and ligatures such as "ﬁ" are spelt
-    out. A word is a letter followed by letters and combining marks, in any script, so "don't" is two words.
+    A word is a letter followed by letters and combining marks, in any script, so "don't" is two words.
+    Text is put in NFC, invisible characters are dropped, and other shapes of a letter, such as "ſ" and "ﬁ",
+    are written plainly.
 
     Parameters
     ----------
@@ -35,19 +39,26 @@ class TokenCounter(BaseCounter):
         each run of white space is one space.
     ngram_range : (int, int), default=(1, 1)
         The shortest and the longest n-gram. A word n-gram is named by its words with a space between.
-    token_pattern : str, optional
-        What a word is, in place of ``\p{L}[\p{L}\p{M}]*``. It has the syntax of the ``regex`` package and is
-        matched against the normalized text, after any lower-casing.
+    token_pattern : "contractions", "letters" or str, optional
+        What a word is. ``"contractions"`` keeps "don't" whole, and ``"letters"`` makes each letter a word.
+        Anything else is an expression for the ``regex`` package, which is matched against the normalized
+        text, after any lower-casing.
     lemmatize : "ru" or callable, optional
         Count lemmas: the first parse of pymorphy3 for Russian, or what a function returns for a word.
         Each distinct word is analyzed once.
+    exclude : collection of str, optional
+        Tokens that get no column. They are counted under ``"<unseen>"``, so a row keeps its sum.
+    replace : pairs, dict or path, optional
+        What to replace before counting, such as ``[("haue", "have"), ("/ş/", "ș")]``, or a file with
+        ``old<TAB>new`` on each line. The old text is a whole word or phrase in any case or, between slashes,
+        a pattern.
     n_jobs : int, optional
         How many texts to scan at once, under joblib. The result does not depend on it.
 
     Attributes
     ----------
     n_tokens_ : int
-        The number of distinct tokens that ``fit`` saw. There is one column more.
+        The number of distinct tokens that ``fit`` saw and did not exclude. There is one column more.
 
     See Also
     --------
@@ -73,6 +84,8 @@ class TokenCounter(BaseCounter):
         ngram_range: tuple[int, int] = (1, 1),
         token_pattern: str | None = None,
         lemmatize: str | Callable[[str], str] | None = None,
+        exclude: Collection[str] | None = None,
+        replace: "Replace | None" = None,
         n_jobs: int | None = None,
     ) -> None:
         self.lowercase = lowercase
@@ -80,6 +93,8 @@ class TokenCounter(BaseCounter):
         self.ngram_range = ngram_range
         self.token_pattern = token_pattern
         self.lemmatize = lemmatize
+        self.exclude = exclude
+        self.replace = replace
         self.n_jobs = n_jobs
 
     def set_output(self, *, transform: str | None = None) -> Self:
@@ -102,28 +117,75 @@ class TokenCounter(BaseCounter):
     def __sklearn_clone__(self) -> Self:
         return super().__sklearn_clone__().set_output(transform=self._container)
 
-    def _fit(self, texts: Texts) -> sparse.csr_matrix:
-        rules = TokenRules(self)
-        self._vocabulary, counts = learn(texts, rules, self.n_jobs)
-        self._rules = rules
-        self.n_tokens_ = self._vocabulary.size
+    def _fit(self, texts: Texts | TokenizedTexts, rules: TokenRules) -> sparse.csr_matrix:
+        excluded = [] if self.exclude is None else listed_tokens(self.exclude, "exclude", rules)
+        vocabulary, counts = learn(texts, rules, self.n_jobs)
+        self._excluded = np.array(excluded_columns(excluded, vocabulary, rules), dtype=np.int64)
+        self._rules, self._vocabulary = rules, vocabulary
+        self.n_tokens_ = vocabulary.size - len(self._excluded)
         return counts
 
     def _width(self) -> int:
         return self.n_tokens_ + 1
 
     def _names(self, columns: NDArray[np.int64]) -> NDArray[np.object_]:
-        names = self._vocabulary.names(columns)
+        kept_before = self._excluded - np.arange(len(self._excluded))
+        names = self._vocabulary.names(columns + np.searchsorted(kept_before, columns, side="right"))
         names[columns == self.n_tokens_] = UNSEEN
         return names
 
     def _values(self, counts: sparse.csr_matrix) -> sparse.csr_matrix:
-        return counts
+        if len(self._excluded) == 0:
+            return counts
+        columns = counts.indices - np.searchsorted(self._excluded, counts.indices)
+        columns[np.isin(counts.indices, self._excluded)] = self.n_tokens_
+        kept = sparse.csr_matrix((counts.data, columns, counts.indptr), (counts.shape[0], self._width()))
+        kept.sum_duplicates()
+        return kept
 
     def _output(self, counts: sparse.csr_matrix) -> Any:
+        counts = self._values(counts)
         if (self._container or get_config()["transform_output"]) == "default":
             return counts
         check_fits_in_memory(
             counts.shape, "A table of counts", "Use FrequencyVectorizer, or set_output(transform='default')."
         )
         return counts.toarray()
+
+
+def tokenize(
+    texts: Iterable[str] | TokenizedTexts,
+    counter: BaseCounter | None = None,
+    names: Iterable[str] | None = None,
+) -> TokenizedTexts:
+    """Read texts once, so that counts, lengths and samples can be had many times without reading them again.
+
+    Parameters
+    ----------
+    texts : iterable of str, or TokenizedTexts
+        The texts. Those that are tokenized already are only checked against the counter.
+    counter : TokenCounter or FrequencyVectorizer, optional
+        Says what the words are. It need not be fitted. The result also suits counters that differ from it in
+        their n-grams, lemmas or word lists.
+    names : iterable of str, optional
+        What errors and warnings call the texts.
+
+    Returns
+    -------
+    TokenizedTexts
+
+    Examples
+    --------
+    >>> from skstylo.text import TokenCounter, tokenize
+    >>> kept = tokenize(["The owl and the cat.", "The owl slept."])
+    >>> kept.lengths.tolist()
+    [5, 3]
+    >>> TokenCounter().fit(kept).transform_samples(kept[:1], 2).X.toarray()
+    array([[0, 0, 1, 0, 1, 0],
+           [1, 0, 0, 0, 1, 0]])
+    """
+    counter = TokenCounter() if counter is None else counter
+    rules = rules_of(counter)
+    if isinstance(texts, TokenizedTexts):
+        return texts.for_counting(rules.tokenizer, names)
+    return read(Texts(texts, names), rules, counter.n_jobs)

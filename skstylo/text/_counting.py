@@ -1,6 +1,7 @@
 """Join the tallies of single texts into one matrix, under a new vocabulary or a known one."""
 
 from collections.abc import Iterable, Iterator
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -8,11 +9,22 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.parallel import run_tasks
-from skstylo.text._inputs import Texts
+from skstylo.text._inputs import Named, Texts
 from skstylo.text._rules import TokenRules
 from skstylo.text._scanner import Numbering
 from skstylo.text._scripts import ScriptCheck
-from skstylo.text._tally import Tally, pack, tally_samples, tally_text, unpack
+from skstylo.text._tally import (
+    Tally,
+    count_nodes,
+    count_stretches,
+    only_stretches,
+    pack,
+    tally_samples,
+    tally_text,
+    tally_units,
+    unpack,
+)
+from skstylo.text._tokenized import TokenizedTexts, in_order
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._vocabulary import Vocabulary
 from skstylo.text._windows import Sampler, Samples, gather
@@ -43,19 +55,29 @@ class _Batch:
         return rules.units(forms, n_jobs)
 
 
-def learn(texts: Texts, rules: TokenRules, n_jobs: int | None) -> tuple[Vocabulary, sparse.csr_matrix]:
+def learn(
+    texts: Texts | TokenizedTexts, rules: TokenRules, n_jobs: int | None
+) -> tuple[Vocabulary, sparse.csr_matrix]:
     """Find every token of the texts, and count them."""
     tokenizer = rules.tokenizer
-    batch, check = _Batch(tokenizer), ScriptCheck(rules)
-    for tally in _tally_texts(texts, tokenizer, n_jobs):
-        batch.add(tally)
-    spelt = batch.spell(rules, check, n_jobs)
-    check.report(texts)
+    if isinstance(texts, TokenizedTexts):
+        tallies = list(_tally_tokenized(texts, tokenizer, n_jobs))
+        spelt = rules.units(texts.units.lexicon.forms(), n_jobs)
+        places = [own.copy() for own in texts.units.places]
+        # The lexicon of a few texts also holds the forms of those from which they were chosen.
+        used = np.bincount(texts.units.places.values, minlength=len(spelt)).astype(bool)
+        units = sorted(set(compress(spelt, used.tolist())))
+    else:
+        batch, check = _Batch(tokenizer), ScriptCheck(rules)
+        for tally in _tally_texts(texts, check, tokenizer, n_jobs):
+            batch.add(tally)
+        spelt = batch.spell(rules, check, n_jobs)
+        check.report(texts)
+        tallies, places, units = batch.tallies, batch.places, sorted(set(spelt))
+        del batch
 
-    units = sorted(set(spelt))
     unit_of_form = Numbering(zip(units, range(len(units)), strict=True)).of(spelt)
-    tallies, places = batch.tallies, batch.places
-    del batch, spelt
+    del spelt
     for own in places:
         own[:] = unit_of_form[own]
     # For each length, and then each text, the shared node of each of the text's own nodes.
@@ -74,21 +96,34 @@ def learn(texts: Texts, rules: TokenRules, n_jobs: int | None) -> tuple[Vocabula
     indptr = [0]
     while tallies:
         columns = np.concatenate([level[nodes[n].pop(0)] for n, level in vocabulary.columns.items()])
-        row = _rows(tallies.pop(0), columns, vocabulary)
+        row = _rows(tallies.pop(0).counts, columns, vocabulary)
         indptr.append(indptr[-1] + row.nnz)
         data[indptr[-2] : indptr[-1]], indices[indptr[-2] : indptr[-1]] = row.data, row.indices
     parts = data[: indptr[-1]], indices[: indptr[-1]], indptr
     return vocabulary, sparse.csr_matrix(parts, shape=(len(indptr) - 1, vocabulary.size + 1))
 
 
-def count(texts: Texts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None) -> sparse.csr_matrix:
+def count(
+    texts: Texts | TokenizedTexts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
+) -> sparse.csr_matrix:
     """Count whole texts under a known vocabulary."""
-    tallies = _tally_texts(texts, rules.tokenizer, n_jobs)
-    return _look_up(tallies, texts, rules, vocabulary, n_jobs)
+    tokenizer = rules.tokenizer
+    if isinstance(texts, Texts):
+        check = ScriptCheck(rules)
+        counts = _look_up(_tally_texts(texts, check, tokenizer, n_jobs), check, rules, vocabulary, n_jobs)
+        check.report(texts)
+        return counts
+    units = _units_of_forms(texts, rules, vocabulary, n_jobs)
+    if tokenizer.high == 1:
+        for index in np.flatnonzero(np.diff(texts.units.places.bounds) == 0)[:1]:
+            raise ValueError(_no_tokens(texts.label(index), 0, tokenizer))
+        return texts.units.table(vocabulary.find_nodes(units, []), vocabulary.size + 1)
+    tallies = zip(_tally_tokenized(texts, tokenizer, n_jobs), texts.units.places, strict=True)
+    return _stack(_found_rows(tally.counts, tally.keys, units[own], vocabulary) for tally, own in tallies)
 
 
 def count_samples(
-    texts: Texts,
+    texts: Texts | TokenizedTexts,
     rules: TokenRules,
     vocabulary: Vocabulary,
     sampler: Sampler,
@@ -96,20 +131,27 @@ def count_samples(
     n_jobs: int | None,
 ) -> Samples:
     """Count the samples of texts under a known vocabulary."""
-    seeded = zip(texts, sampler.seeds(random_state), strict=False)
-    tasks = ((text, rules.tokenizer, sampler, seed) for text, seed in seeded)
+    seeds = sampler.seeds(random_state)
     lengths: list[int] = []
     windows: list[Any] = []
-
-    def tallies() -> Iterator[Tally]:
-        for tally in run_tasks(
+    if isinstance(texts, TokenizedTexts):
+        lengths = texts.lengths.tolist()
+        windows = list(map(sampler.windows, lengths, seeds))
+        counts = _cut_tokenized(texts, windows, rules, vocabulary, n_jobs)
+    else:
+        check = ScriptCheck(rules)
+        tasks = ((text, rules.tokenizer, sampler, next(seeds)) for text in check.watch(texts))
+        tallies = run_tasks(
             tally_samples, tasks, n_jobs=n_jobs, description="Counting samples", total=texts.total
-        ):
+        )
+
+        def measured(tally: Tally) -> Tally:
             lengths.append(tally.n_words)
             windows.append(tally.windows)
-            yield tally
+            return tally
 
-    counts = _look_up(tallies(), texts, rules, vocabulary, n_jobs)
+        counts = _look_up(map(measured, tallies), check, rules, vocabulary, n_jobs)
+        check.report(texts)
     sampler.report_short(lengths, texts)
     samples = gather(counts, windows)
     for row in np.flatnonzero(np.diff(counts.indptr) == 0)[:1]:
@@ -121,9 +163,58 @@ def count_samples(
     return samples
 
 
-def _tally_texts(texts: Texts, tokenizer: Tokenizer, n_jobs: int | None) -> Iterator[Tally]:
-    tasks = ((text, tokenizer) for text in texts)
+def _cut_tokenized(
+    texts: TokenizedTexts, windows: list[Any], rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
+) -> sparse.csr_matrix:
+    tokenizer, units = rules.tokenizer, _units_of_forms(texts, rules, vocabulary, n_jobs)
+    if texts.word_edges is not None:
+        pairs = zip(texts.word_edges, windows, strict=True)
+        windows = [(edges[starts, 0], edges[ends - 1, 1]) for edges, (starts, ends) in pairs]
+    each = zip(texts.units.places, texts.units.numbers, windows, strict=True)
+    if tokenizer.high > 1:
+        tasks = ((numbers, *spans, tokenizer) for _, numbers, spans in each)
+        counted = run_tasks(
+            count_stretches, tasks, n_jobs=n_jobs, description="Counting samples", total=len(texts)
+        )
+        found = zip(counted, texts.units.places, strict=True)
+        return _stack(_found_rows(counts, keys, units[own], vocabulary) for (keys, counts), own in found)
+    # Single units have their columns already, so the samples of all texts are counted at one go.
+    column_of_form, parts, offset = vocabulary.find_nodes(units, []), [], 0
+    for own, numbers, spans in each:
+        kept, starts, ends = only_stretches(numbers, *spans)
+        parts.append((column_of_form[own].take(kept), starts + offset, ends + offset))
+        offset += len(kept)
+    columns, starts, ends = map(np.concatenate, zip(*parts, strict=True))
+    del parts
+    return in_order(count_nodes(columns, vocabulary.size + 1, starts, ends)).astype(np.int64)
+
+
+def _units_of_forms(
+    texts: TokenizedTexts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
+) -> NDArray[np.int32]:
+    lexicon = texts.units.lexicon
+    return lexicon.remembered(vocabulary, lambda: vocabulary.find_units(rules.units(lexicon.forms(), n_jobs)))
+
+
+def _tally_texts(
+    texts: Texts, check: ScriptCheck, tokenizer: Tokenizer, n_jobs: int | None
+) -> Iterator[Tally]:
+    tasks = ((text, tokenizer) for text in check.watch(texts))
     tallies = run_tasks(tally_text, tasks, n_jobs=n_jobs, description="Counting", total=texts.total)
+    return _none_empty(tallies, texts, tokenizer)
+
+
+def _tally_tokenized(texts: TokenizedTexts, tokenizer: Tokenizer, n_jobs: int | None) -> Iterator[Tally]:
+    tallies: Iterable[Tally] = (Tally([], counts, [], counts) for counts in texts.units.counts)
+    if tokenizer.high > 1:
+        tasks: Any = (([], numbers.astype(np.int32), tokenizer) for numbers in texts.units.numbers)
+        tallies = run_tasks(
+            tally_units, tasks, n_jobs=n_jobs, description="Counting n-grams", total=len(texts)
+        )
+    return _none_empty(tallies, texts, tokenizer)
+
+
+def _none_empty(tallies: Iterable[Tally], texts: Named, tokenizer: Tokenizer) -> Iterator[Tally]:
     for index, tally in enumerate(tallies):
         if tally.counts.size == 0:
             raise ValueError(_no_tokens(texts.label(index), int(tally.form_counts.sum()), tokenizer))
@@ -140,7 +231,7 @@ def _no_tokens(label: str, n_units: int, tokenizer: Tokenizer) -> str:
     if tokenizer.pattern is None or tokenizer.chars:
         return f"There are no {unit}s in {label}. Remove it, or check that it was read correctly."
     case = ", which is matched against the lower-cased text" if tokenizer.lowercase else ""
-    return f"There are no words in {label}. Remove it, or change token_pattern{case}."
+    return f"There are no words in {label}. Remove it, or change token_pattern (--token-pattern){case}."
 
 
 def _merge(
@@ -164,16 +255,28 @@ def _merge(
 
 
 def _look_up(
-    tallies: Iterable[Tally], texts: Texts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
+    tallies: Iterable[Tally],
+    check: ScriptCheck,
+    rules: TokenRules,
+    vocabulary: Vocabulary,
+    n_jobs: int | None,
 ) -> sparse.csr_matrix:
-    check = ScriptCheck(rules)
     blocks = []
     for batch in _batches(tallies, rules.tokenizer):
         units = vocabulary.find_units(batch.spell(rules, check, n_jobs))
         for tally, places in zip(batch.tallies, batch.places, strict=True):
-            blocks.append(_rows(tally, vocabulary.find_nodes(units[places], tally.keys), vocabulary))
-    check.report(texts)
-    return sparse.vstack(blocks, format="csr", dtype=np.int64)
+            blocks.append(_found_rows(tally.counts, tally.keys, units[places], vocabulary))
+    return _stack(blocks)
+
+
+def _stack(blocks: Iterable[sparse.csr_matrix]) -> sparse.csr_matrix:
+    return sparse.vstack(list(blocks), format="csr", dtype=np.int64)
+
+
+def _found_rows(
+    counts: Any, keys: list[NDArray[np.int64]], units: NDArray[np.int32], vocabulary: Vocabulary
+) -> sparse.csr_matrix:
+    return _rows(counts, vocabulary.find_nodes(units, keys), vocabulary)
 
 
 def _batches(tallies: Iterable[Tally], tokenizer: Tokenizer) -> Iterator[_Batch]:
@@ -186,11 +289,10 @@ def _batches(tallies: Iterable[Tally], tokenizer: Tokenizer) -> Iterator[_Batch]
     yield batch
 
 
-def _rows(tally: Tally, columns: NDArray[np.int32], vocabulary: Vocabulary) -> sparse.csr_matrix:
+def _rows(counts: Any, columns: NDArray[np.int32], vocabulary: Vocabulary) -> sparse.csr_matrix:
     """Move a tally's counts to their columns, adding up those that meet, such as "The" and "the"."""
-    counts = tally.counts
     if isinstance(counts, np.ndarray):
-        parts = counts, columns, np.array([0, len(columns)])
+        parts = counts.copy(), columns, np.array([0, len(columns)])
     else:
         parts = counts.data, columns[counts.indices], counts.indptr
     rows = sparse.csr_matrix(parts, shape=(len(parts[2]) - 1, vocabulary.size + 1))

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Set, Sized
+from typing import Any
 
 import pandas as pd
 
@@ -10,18 +11,24 @@ from skstylo._shared.notes import warn
 _LOAD = 'To read files, use load_corpus("folder").texts.'
 
 
-class Texts:
+class Named:
+    """Texts that may have names."""
+
+    names: list[Any] | None
+
+    def label(self, index: int) -> str:
+        """What a message calls a text."""
+        return f"text {index}" if self.names is None else f"text {str(self.names[index])!r}"
+
+
+class Texts(Named):
     """An iterable of strings, read one at a time, with optional names for messages."""
 
     def __init__(self, texts: Iterable[str], names: Iterable[str] | None = None) -> None:
         _check_collection(texts)
-        if isinstance(names, str):
-            raise TypeError(f"names must hold one name for each text. Write names=[{names!r}].")
         self._texts = texts
-        self.names = None if names is None else list(names)
         self.total = len(texts) if isinstance(texts, Sized) else None
-        if self.total is not None:
-            self._check_names(self.total)
+        self.names = listed_names(names, self.total)
 
     def __iter__(self) -> Iterator[str]:
         n_texts = 0
@@ -39,17 +46,17 @@ class Texts:
             yield text
         if n_texts == 0:
             raise ValueError("There are no texts. Pass at least one; a generator can be read only once.")
-        self._check_names(n_texts)
+        listed_names(self.names, n_texts)
 
-    def label(self, index: int) -> str:
-        """What a message calls a text."""
-        return f"text {index}" if self.names is None else f"text {str(self.names[index])!r}"
 
-    def _check_names(self, n_texts: int) -> None:
-        if self.names is not None and len(self.names) != n_texts:
-            raise ValueError(
-                f"There are {n_texts} texts and {len(self.names)} names. Give one name for each text."
-            )
+def listed_names(names: Iterable[Any] | None, n_texts: int | None) -> list[Any] | None:
+    """The names as a list, if there is one for each text."""
+    if isinstance(names, str):
+        raise TypeError(f"names must hold one name for each text. Write names=[{names!r}].")
+    listed = None if names is None else list(names)
+    if listed is not None and n_texts is not None and len(listed) != n_texts:
+        raise ValueError(f"There are {n_texts} texts and {len(listed)} names. Give one name for each text.")
+    return listed
 
 
 def _check_collection(texts: object) -> None:

@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 
 from skstylo._shared.jit import compiled
 
-OTHER, MARK, LETTER = 0, 1, 2
+# An odd class starts a word, and one from MARK up continues it.
+OTHER, ALONE, MARK, LETTER = 0, 1, 2, 3
 SPACE = 32
 
 
@@ -32,12 +33,16 @@ def number_words(
     at = np.uint64(0)
     n_words = 0
     while at < length:
-        if classes[codes[at]] != LETTER:
+        kind = classes[codes[at]]
+        if kind & 1 == 0:
             at += one
             continue
         start = at
-        digest = np.uint64(0)
-        while at < length and classes[codes[at]] != OTHER:
+        digest = codes[at] * np.uint64(0x9E3779B97F4A7C15)
+        at += one
+        # Only marks follow a letter that is a word alone.
+        followers = np.uint8(1 if kind == LETTER else 0)
+        while at < length and np.uint8(classes[codes[at]] - MARK) <= followers:
             digest = (digest + codes[at]) * np.uint64(0x9E3779B97F4A7C15)
             at += one
         size = at - start

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from skstylo._shared.progress import track
 from skstylo.text import _russian
 from skstylo.text._normalize import normalize
+from skstylo.text._replacements import Replacements
+from skstylo.text._scanner import as_strings
 from skstylo.text._tokenizer import Tokenizer
 
 _BLANK = re.compile(r"[\s\x00-\x20]")
@@ -42,6 +45,8 @@ class TokenRules:
         words = list(forms)
         if tokenizer.pattern is None and words:
             words = normalize(" ".join(words), tokenizer.lowercase).split(" ")
+        elif tokenizer.pattern is not None:
+            words = list(map(_one_apostrophe, words))
         if self.russian:
             words = _russian.lemmas(words, n_jobs)
         elif self._lemmatize is not None:
@@ -59,6 +64,7 @@ class TokenRules:
         token = normalize(token, self.tokenizer.lowercase)
         if self.tokenizer.chars:
             return tuple(re.sub(r"\s+", " ", token))
+        token = _one_apostrophe(token)
         # Only a user's pattern or lemmatizer can make a single word that holds a space.
         spaced = self.tokenizer.pattern is not None or self._lemmatize is not None
         words = [token] if spaced and self.tokenizer.high == 1 else token.split()
@@ -69,6 +75,14 @@ class TokenRules:
         if self.tokenizer.chars:
             return [tuple(name) for name in names]
         return [tuple(name.split(" ")) if self.tokenizer.high > 1 else (name,) for name in names]
+
+    def as_counted(self, token: Sequence[str]) -> Sequence[str]:
+        """The words into which the units of a typed token would be cut, if they stood in a text."""
+        if self.tokenizer.chars or self._lemmatize is not None:
+            return token
+        forms, numbers = replace(self.tokenizer, replacements=Replacements()).words(" ".join(token))
+        words = [_one_apostrophe(normalize(form, self.tokenizer.lowercase)) for form in as_strings(forms)]
+        return tuple(words[number] for number in numbers)
 
     def check_length(self, token: Sequence[str], where: str, remedy: str = "") -> None:
         """Refuse a token that the counter could not count in any text."""
@@ -88,3 +102,8 @@ class TokenRules:
                 "Return the word itself where it has no lemma."
             )
         return spelt
+
+
+def _one_apostrophe(word: str) -> str:
+    """Write each apostrophe of a word as ``'``. One that is a token alone may be a quotation mark."""
+    return word.replace("’", "'") if len(word) > 1 else word

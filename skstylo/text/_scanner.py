@@ -4,20 +4,17 @@ Normalizing moves no word boundary, so the scanner reads the raw text and only t
 finds are normalized afterwards.
 """
 
-import sys
 from collections.abc import Iterable, Iterator
-from functools import cache
 
 import numpy as np
-import regex
 from numpy.typing import NDArray
 
-from skstylo.text._kernels import LETTER, MARK, OTHER, number_words
-from skstylo.text._normalize import INVISIBLE, code_points
+from skstylo.text._kernels import ALONE, LETTER, MARK, OTHER, number_words
+from skstylo.text._letters import classes
+from skstylo.text._normalize import Spans, code_points, join_words
 
 # Characters to a kernel call, few enough to stay in the cache and to let Ctrl-C through.
 PIECE = 2**16
-_REST_OF_WORD = regex.compile(rf"[\p{{L}}\p{{M}}{INVISIBLE}]*")
 
 Forms = list[str] | bytes
 """The distinct words or characters of a text: strings, or the spelling of a ``WordTable``."""
@@ -46,18 +43,20 @@ class WordTable:
     def __init__(self) -> None:
         self._allocate(0)
 
-    def of(self, words: bytes) -> NDArray[np.int32]:
+    def of(self, words: bytes, unspaced_apart: bool = False) -> NDArray[np.int32]:
         """The number of each word."""
         codes = np.frombuffer(words, dtype="<u4")
         # A word takes two characters or more, with its space. So the slots never fill before the spelling.
-        needed = int(self._bounds[self._size]) + len(codes)
+        # A letter that is a word alone has no space of its own in the text.
+        room = len(codes) * (1 + unspaced_apart)
+        needed = int(self._bounds[self._size]) + room
         if needed >= len(self._spelling):
             known = self.spelling()
             self._allocate(needed)
             self.of(known)
-        numbers = np.empty(len(codes) // 2 + 1, dtype=np.int32)
+        numbers = np.empty(room // 2 + 1, dtype=np.int32)
         n_words, self._size = number_words(
-            codes, _classes(), self._slots, self._bounds, self._spelling, self._size, numbers
+            codes, classes(unspaced_apart), self._slots, self._bounds, self._spelling, self._size, numbers
         )
         return numbers[:n_words].copy()
 
@@ -76,10 +75,14 @@ class WordTable:
         self._bounds = np.zeros(capacity // 2 + 1, dtype=np.uint32)
 
 
-def scan_words(text: str) -> tuple[bytes, NDArray[np.int32]]:
-    """The distinct words as written, and for each word of the text its place among them."""
+def scan_words(text: str, unspaced_apart: bool = False) -> tuple[bytes, NDArray[np.int32]]:
+    """The distinct words as written, and for each word of the text its place among them.
+
+    With ``unspaced_apart``, each letter of a script without spaces is a word.
+    """
     table = WordTable()
-    numbers = [table.of(piece.encode("utf-32-le", "surrogatepass")) for _, piece in _pieces(text)]
+    pieces = (piece.encode("utf-32-le", "surrogatepass") for _, piece in _pieces(join_words(text)))
+    numbers = [table.of(piece, unspaced_apart) for piece in pieces]
     return table.spelling(), np.concatenate(numbers)
 
 
@@ -88,40 +91,28 @@ def as_strings(forms: Forms) -> list[str]:
     return forms.decode("utf-32-le").split(" ")[:-1] if isinstance(forms, bytes) else forms
 
 
-def scan_spans(text: str) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+def scan_spans(text: str, unspaced_apart: bool = False) -> Spans:
     """The character at which each word starts, and the one before which it ends."""
-    spans = []
-    for offset, piece in _pieces(text):
-        classes = _classes()[code_points(piece)]
+    starts, ends = [], []
+    for offset, piece in _pieces(join_words(text)):
+        kinds = classes(unspaced_apart).take(code_points(piece))
         # A mark belongs to a word only if the last character that is not a mark is a letter.
-        bases = np.flatnonzero(classes != MARK)
-        edges = np.flatnonzero(np.diff(classes[bases] == LETTER, prepend=False, append=False))
-        spans.append(offset + np.append(bases, len(piece))[edges])
-    edges = np.concatenate(spans)
-    return edges[0::2], edges[1::2]
+        bases = np.flatnonzero(np.append(kinds, np.uint8(OTHER)) != MARK)
+        kinds = kinds[bases[:-1]]
+        in_run, alone = kinds == LETTER, kinds == ALONE
+        edges = np.diff(in_run, prepend=False, append=False)
+        starts.append(offset + bases[np.flatnonzero(edges[:-1] & in_run | alone)])
+        ends.append(offset + bases[np.flatnonzero(edges[1:] & in_run | alone) + 1])
+    return np.concatenate(starts), np.concatenate(ends)
 
 
 def _pieces(text: str) -> Iterator[tuple[int, str]]:
     """Cut the text between words into one piece or more, each with its offset."""
-    start = 0
+    start, kinds = 0, classes().data
     while len(text) - start > PIECE:
-        end = _REST_OF_WORD.match(text, start + PIECE).end()
+        end = start + PIECE
+        while end < len(text) and kinds[ord(text[end])] != OTHER:
+            end += 1
         yield start, text[start:end]
         start = end
     yield start, text[start:]
-
-
-@cache
-def _classes() -> NDArray[np.uint8]:
-    """For each code point, whether it can start a word, only continue one, or neither."""
-    classes = np.full(sys.maxunicode + 1, OTHER, dtype=np.uint8)
-    # Planes 4 to 13 are unassigned, and 15 and 16 are for private use.
-    for plane in (0, 1, 2, 3, 14):
-        first = plane << 16
-        codes = np.arange(first, first + 2**16, dtype="<u4")
-        codes[(codes >= 0xD800) & (codes <= 0xDFFF)] = 0
-        characters = codes.tobytes().decode("utf-32-le")
-        for kind, pattern in ((LETTER, r"\p{L}+"), (MARK, rf"[\p{{M}}{INVISIBLE}]+")):
-            for run in regex.finditer(pattern, characters):
-                classes[first + run.start() : first + run.end()] = kind
-    return classes

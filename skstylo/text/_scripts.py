@@ -1,7 +1,7 @@
-"""Warn of texts whose script or spelling makes a count of words misleading."""
+"""Warn of texts whose script, spelling or markup makes a count of words misleading."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import regex
@@ -11,6 +11,8 @@ from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo.text import _russian
 from skstylo.text._inputs import Texts
+from skstylo.text._markup import Markup, find_markup
+from skstylo.text._patterns import NAMED_PATTERNS
 from skstylo.text._rules import TokenRules
 
 # Runs too long to be one word, so that a text which the user has segmented passes.
@@ -55,6 +57,16 @@ class ScriptCheck:
         self._n_texts = 0
         # For each trouble, an example from each text that has it.
         self._examples: dict[int, dict[int, str]] = {trouble: {} for trouble in _SHARES}
+        self._markup: dict[Markup, dict[int, str]] = {}
+
+    def watch(self, texts: Texts) -> Iterator[str]:
+        """Pass the texts on, looking for markup. A pattern of the user's own may be meant to count it."""
+        tokenizer = self._rules.tokenizer
+        for index, text in enumerate(texts):
+            if tokenizer.pattern is None or tokenizer.pattern in NAMED_PATTERNS:
+                for kind, example in find_markup(text, tokenizer.replacements):
+                    self._markup.setdefault(kind, {})[index] = example
+            yield text
 
     def add(self, forms: Sequence[str], texts: Iterable[tuple[NDArray, NDArray]]) -> None:
         """Look at the next texts, each given as places in ``forms`` and their counts."""
@@ -77,6 +89,11 @@ class ScriptCheck:
             if examples and not harmless:
                 labels = some([texts.label(index) for index in examples])
                 warn(_MESSAGES[trouble].format(texts=labels, example=next(iter(examples.values()))[:20]))
+        for kind, examples in self._markup.items():
+            warn(
+                f"{kind.name}, such as {next(iter(examples.values()))[:40]!r}, are counted as words in "
+                f"{some(map(texts.label, examples))}. {kind.remedy.format(line=f'/{kind.pattern}/<TAB>')}"
+            )
 
     def _troubles(self, form: str) -> int:
         russian = self._rules.russian

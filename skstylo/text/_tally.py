@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo.text._kernels import count_windows
+from skstylo.text._normalize import Spans
 from skstylo.text._scanner import Forms
-from skstylo.text._tokenizer import Spans, Tokenizer
+from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._windows import Sampler
 
 _UNITS_PER_CALL = 2**22
@@ -45,7 +46,11 @@ class Tally:
 
 def tally_text(text: str, tokenizer: Tokenizer) -> Tally:
     """Count a whole text."""
-    forms, units = tokenizer.units(text)
+    return tally_units(*tokenizer.units(text), tokenizer)
+
+
+def tally_units(forms: Forms, units: NDArray, tokenizer: Tokenizer) -> Tally:
+    """Count a whole text that has been tokenized."""
     keys, sequences = _ngrams(units, tokenizer)
     form_counts = np.bincount(units).astype(np.int32)
     if tokenizer.high == 1:
@@ -65,13 +70,34 @@ def tally_samples(text: str, tokenizer: Tokenizer, sampler: Sampler, seed: int) 
     else:
         n_words = len(units)
         starts, ends = windows = sampler.windows(n_words, seed)
-    keys, sequences = _ngrams(units, tokenizer)
+    keys, counts = count_stretches(units, starts, ends, tokenizer)
+    return Tally(forms, np.bincount(units).astype(np.int32), keys, counts, n_words, windows)
+
+
+def count_stretches(
+    units: NDArray, starts: NDArray, ends: NDArray, tokenizer: Tokenizer
+) -> tuple[list[NDArray[np.int64]], sparse.csr_matrix]:
+    """The keys and the counts of a tally with a row for each stretch of the units."""
+    n_forms = int(units.max()) + 1 if len(units) else 0
+    units, starts, ends = only_stretches(units, starts, ends)
+    keys, sequences = _ngrams(units.astype(np.int32, copy=False), tokenizer)
+    widths = [n_forms, *map(len, keys)]
     blocks = [
-        _count_windows(nodes, starts, ends - (length - 1))
+        count_nodes(nodes, widths[length - 1], starts, ends - (length - 1))
         for length, nodes in enumerate(sequences, tokenizer.low)
     ]
-    counts = blocks[0] if len(blocks) == 1 else sparse.hstack(blocks, format="csr")
-    return Tally(forms, np.bincount(units).astype(np.int32), keys, counts, n_words, windows)
+    return keys, blocks[0] if len(blocks) == 1 else sparse.hstack(blocks, format="csr")
+
+
+def only_stretches(units: NDArray, starts: NDArray, ends: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """The same stretches, end to end if that is shorter than the text."""
+    starts, ends = starts.astype(np.int64, copy=False), ends.astype(np.int64, copy=False)
+    sizes = ends - starts
+    if sizes.sum() >= 0.8 * len(units):
+        return units, starts, ends
+    stretches = [units[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+    ends = np.cumsum(sizes)
+    return np.concatenate([units[:0], *stretches]), ends - sizes, ends
 
 
 def _ngrams(
@@ -86,8 +112,8 @@ def _ngrams(
     return keys, sequences[tokenizer.low - 1 :]
 
 
-def _count_windows(nodes: NDArray[np.int32], starts: NDArray, ends: NDArray) -> sparse.csr_matrix:
-    n_nodes = int(nodes.max(initial=-1)) + 1
+def count_nodes(nodes: NDArray[np.int32], n_nodes: int, starts: NDArray, ends: NDArray) -> sparse.csr_matrix:
+    """How often each stretch holds each node."""
     longest = int((ends - starts).max(initial=1))
     scratch = np.zeros(n_nodes, dtype=np.int32)
     batch = max(1, _UNITS_PER_CALL // longest)

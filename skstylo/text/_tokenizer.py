@@ -7,15 +7,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import regex
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_choice
 from skstylo.text._kernels import SPACE
-from skstylo.text._normalize import code_points, normalize, original_spans
+from skstylo.text._normalize import Spans, code_points, normalize, original_spans
+from skstylo.text._patterns import check_token_pattern, matches, token_regex
+from skstylo.text._replacements import Replacements
 from skstylo.text._scanner import Forms, Numbering, WordTable, scan_spans, scan_words
 
-Spans = tuple[NDArray[np.int64], NDArray[np.int64]]
+_OPTION = "token_pattern (--token-pattern)"
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,8 @@ class Tokenizer:
     chars: bool
     low: int
     high: int
-    pattern: regex.Pattern | None
+    pattern: str | None
+    replacements: Replacements
 
     @classmethod
     def of(cls, counter: Any) -> "Tokenizer":
@@ -34,14 +36,27 @@ class Tokenizer:
         if not isinstance(counter.lowercase, bool | np.bool_):
             raise ValueError(f"lowercase must be True or False; got {counter.lowercase!r}.")
         check_choice(counter.analyzer, "analyzer", ("word", "char"))
-        low, high = _check_ngram_range(counter.ngram_range)
-        pattern = _compile(counter.token_pattern)
-        return cls(bool(counter.lowercase), counter.analyzer == "char", low, high, pattern)
+        return cls(
+            bool(counter.lowercase),
+            counter.analyzer == "char",
+            *_check_ngram_range(counter.ngram_range),
+            check_token_pattern(counter.token_pattern),
+            Replacements(counter.replace),
+        )
+
+    def reading(self) -> dict[str, object]:
+        """The options on which the units of a text depend. The built-in rule finds words in their case."""
+        return {
+            "analyzer": self.chars,
+            "token_pattern": self.pattern,
+            "replace": self.replacements,
+            "lowercase": self.lowercase and (self.chars or self.pattern is not None),
+        }
 
     def units(self, text: str) -> tuple[Forms, NDArray[np.int32]]:
         """The distinct forms of the units, and for each unit of the text its place among them."""
         if self.chars:
-            codes, _ = _squeeze(normalize(text, self.lowercase))
+            codes, _ = _squeeze(self._normalized(text))
             numbers, distinct = pd.factorize(codes)
             return [chr(code) for code in distinct], numbers.astype(np.int32)
         return self.words(text)
@@ -49,41 +64,53 @@ class Tokenizer:
     def words(self, text: str) -> tuple[Forms, NDArray[np.int32]]:
         """As ``units``, but words under either analyzer."""
         if self.pattern is None:
-            return scan_words(text)
+            return scan_words(self._replaced(text), self.chars)
         forms = Numbering()
-        matches = self.pattern.finditer(normalize(text, self.lowercase))
-        numbers = forms.of(filter(None, (match[0] for match in matches)))
+        found = matches(token_regex(self.pattern), self._normalized(text), _OPTION)
+        numbers = forms.of(match[0] for match in found)
         return list(forms), numbers
 
-    def numbering(self) -> WordTable | Numbering:
-        """An empty table in which to gather the forms of many texts."""
-        return WordTable() if self.pattern is None and not self.chars else Numbering()
+    def numbering(self, words: bool = False) -> WordTable | Numbering:
+        """An empty table in which to gather the forms of many texts: of their units, or of their words."""
+        return WordTable() if self.pattern is None and (words or not self.chars) else Numbering()
 
     def unit_spans(self, text: str) -> Spans:
         """Where each unit lies in the text as written."""
         if not self.chars:
             return self.word_spans(text)
-        _, places = _squeeze(normalize(text, self.lowercase))
-        return original_spans(text, self.lowercase, places, places + 1)
+        replaced = self._replaced(text)
+        _, places = _squeeze(normalize(replaced, self.lowercase))
+        return self._as_written(text, original_spans(replaced, self.lowercase, places, places + 1))
 
     def word_spans(self, text: str) -> Spans:
         """Where each word lies in the text as written."""
+        replaced = self._replaced(text)
         if self.pattern is None:
-            return scan_spans(text)
-        return original_spans(text, self.lowercase, *self._spans_in(normalize(text, self.lowercase)))
+            return self._as_written(text, scan_spans(replaced, self.chars))
+        spans = self._spans_in(normalize(replaced, self.lowercase))
+        return self._as_written(text, original_spans(replaced, self.lowercase, *spans))
 
     def words_among_chars(self, text: str) -> Spans:
         """Where each word lies among the units of the character analyzer."""
-        normalized = normalize(text, self.lowercase)
+        normalized = self._normalized(text)
         _, places = _squeeze(normalized)
         starts, ends = self._spans_in(normalized)
         return np.searchsorted(places, starts), np.searchsorted(places, ends)
 
+    def _replaced(self, text: str) -> str:
+        return self.replacements.apply(text) if self.replacements else text
+
+    def _normalized(self, text: str) -> str:
+        return normalize(self._replaced(text), self.lowercase)
+
+    def _as_written(self, text: str, spans: Spans) -> Spans:
+        return self.replacements.original_spans(text, *spans) if self.replacements else spans
+
     def _spans_in(self, normalized: str) -> Spans:
         if self.pattern is None:
-            return scan_spans(normalized)
-        spans = np.fromiter((match.span() for match in self.pattern.finditer(normalized)), (np.int64, 2))
-        starts, ends = spans[spans[:, 0] < spans[:, 1]].T
+            return scan_spans(normalized, self.chars)
+        found = matches(token_regex(self.pattern), normalized, _OPTION)
+        starts, ends = np.fromiter((match.span() for match in found), (np.int64, 2)).T
         return starts, ends
 
 
@@ -113,20 +140,3 @@ def _check_ngram_range(value: Any) -> tuple[int, int]:
         "ngram_range (--ngrams) must be the shortest and the longest length, from 1 up, "
         f"such as (2, 2) or (3, 5); got {value!r}."
     )
-
-
-def _compile(pattern: object) -> regex.Pattern | None:
-    if pattern is None:
-        return None
-    if not isinstance(pattern, str):
-        raise TypeError(f"token_pattern must be a regular expression in a string, or None; got {pattern!r}.")
-    try:
-        compiled = regex.compile(pattern)
-    except regex.error as error:
-        raise ValueError(f"token_pattern {pattern!r} is not a valid regular expression: {error}.") from error
-    if compiled.groups:
-        raise ValueError(
-            f"A word is the whole match of token_pattern, but {pattern!r} captures a group. "
-            "Write (?:...) in place of (...)."
-        )
-    return compiled

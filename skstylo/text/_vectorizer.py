@@ -1,19 +1,20 @@
 """Dense relative frequencies of the most frequent tokens."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Mapping, Sequence, Set
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.checks import check_fits_in_memory
-from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent
 from skstylo.text._base import BaseCounter
 from skstylo.text._counting import count, learn
 from skstylo.text._inputs import Texts
+from skstylo.text._lists import excluded_columns, listed_tokens, warn_of_absent
+from skstylo.text._replacements import Replace
 from skstylo.text._rules import TokenRules
+from skstylo.text._tokenized import TokenizedTexts
 from skstylo.text._vocabulary import Vocabulary
 
 
@@ -37,7 +38,7 @@ class FrequencyVectorizer(BaseCounter):
     exclude : collection of str, optional
         Tokens to keep out of the word list, normalized in the same way. They still count towards the
         length of a text.
-    lowercase, analyzer, ngram_range, token_pattern, lemmatize, n_jobs
+    lowercase, analyzer, ngram_range, token_pattern, lemmatize, replace, n_jobs
         As in ``TokenCounter``.
 
     Attributes
@@ -71,6 +72,7 @@ class FrequencyVectorizer(BaseCounter):
         ngram_range: tuple[int, int] = (1, 1),
         token_pattern: str | None = None,
         lemmatize: str | Callable[[str], str] | None = None,
+        replace: "Replace | None" = None,
         n_jobs: int | None = None,
     ) -> None:
         self.mfw = mfw
@@ -82,12 +84,12 @@ class FrequencyVectorizer(BaseCounter):
         self.ngram_range = ngram_range
         self.token_pattern = token_pattern
         self.lemmatize = lemmatize
+        self.replace = replace
         self.n_jobs = n_jobs
 
-    def _fit(self, texts: Texts) -> sparse.csr_matrix:
+    def _fit(self, texts: Texts | TokenizedTexts, rules: TokenRules) -> sparse.csr_matrix:
         check_wordlist_params(self.mfw, self.culling)
-        rules = TokenRules(self)
-        excluded = [] if self.exclude is None else _respell(self.exclude, "exclude", rules)
+        excluded = [] if self.exclude is None else listed_tokens(self.exclude, "exclude", rules)
         if self.vocabulary is None:
             tokens, counts = self._most_frequent(texts, rules, excluded)
             vocabulary = _vocabulary_of(tokens, rules)
@@ -95,14 +97,14 @@ class FrequencyVectorizer(BaseCounter):
             tokens = self._listed(rules, set(excluded))
             vocabulary = _vocabulary_of(tokens, rules)
             counts = count(texts, rules, vocabulary, self.n_jobs)
-            _warn_of_absent(tokens, counts, rules)
+            warn_of_absent(tokens, counts, rules)
         self._rules, self._vocabulary = rules, vocabulary
         self._word_list = np.fromiter(map(rules.separator.join, tokens), dtype=object)
         self.n_tokens_ = len(tokens)
         return counts
 
     def _most_frequent(
-        self, texts: Texts, rules: TokenRules, excluded: list[Sequence[str]]
+        self, texts: Texts | TokenizedTexts, rules: TokenRules, excluded: list[Sequence[str]]
     ) -> tuple[list[Sequence[str]], sparse.csr_matrix]:
         """The word list, and its counts with one last column for all other tokens."""
         everything, counts = learn(texts, rules, self.n_jobs)
@@ -114,11 +116,7 @@ class FrequencyVectorizer(BaseCounter):
         for row in map(slice, counts.indptr[:-1], counts.indptr[1:]):
             totals[counts.indices[row]] += counts.data[row]
             text_counts[counts.indices[row]] += 1
-        text_counts[everything.find_tokens(excluded)] = 0
-        if rules.lemmatizes:
-            _warn_of_inflected(excluded, everything, rules)
-        if not text_counts.any():
-            raise ValueError("exclude holds every token of the texts. Shorten it.")
+        text_counts[excluded_columns(excluded, everything, rules)] = 0
         columns = most_frequent(totals, text_counts, n_texts, self.mfw, self.culling)
         del totals, text_counts
         listed = counts[:, columns]
@@ -131,7 +129,9 @@ class FrequencyVectorizer(BaseCounter):
                 "vocabulary gives the order of the columns, so it must be a list; "
                 f"got a {type(self.vocabulary).__name__}. Pass sorted(vocabulary)."
             )
-        tokens = [each for each in _respell(self.vocabulary, "vocabulary", rules) if each not in excluded]
+        tokens = [
+            each for each in listed_tokens(self.vocabulary, "vocabulary", rules) if each not in excluded
+        ]
         if not tokens:
             raise ValueError("vocabulary holds no token that is not excluded. List some, or pass None.")
         for token in tokens:
@@ -151,46 +151,5 @@ class FrequencyVectorizer(BaseCounter):
         return frequencies
 
 
-def _respell(entries: object, name: str, rules: TokenRules) -> list[Sequence[str]]:
-    """The distinct tokens of a user's list, each as its units."""
-    if isinstance(entries, str | bytes | Iterator) or not isinstance(entries, Collection):
-        raise TypeError(f"{name} must be a list of tokens, such as ['the', 'of']; got {entries!r}.")
-    for entry in entries:
-        if not isinstance(entry, str):
-            raise TypeError(
-                f"{name} must hold strings, but holds {entry!r}. If pandas read the list, pass it "
-                "keep_default_na=False, or words such as 'null' are lost."
-            )
-    return list(dict.fromkeys(map(rules.respell, entries)))
-
-
 def _vocabulary_of(tokens: list[Sequence[str]], rules: TokenRules) -> Vocabulary:
     return Vocabulary.of_tokens(tokens, rules.tokenizer.low, rules.tokenizer.high, rules.separator)
-
-
-def _warn_of_inflected(excluded: list[Sequence[str]], everything: Vocabulary, rules: TokenRules) -> None:
-    """Name the entries of ``exclude`` that miss their mark, because the texts count them under a lemma."""
-    missed = []
-    for token in excluded:
-        if all(token) and not everything.find_tokens([token]):
-            lemma = tuple(rules.units(token, None))
-            if lemma not in excluded and everything.find_tokens([lemma]):
-                missed.append(f"{' '.join(lemma)!r} for {' '.join(token)!r}")
-    if missed:
-        warn(f"With lemmatize (--lemmatize), exclude must hold lemmas. Write {some(missed)}.")
-
-
-def _warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, rules: TokenRules) -> None:
-    absent = np.flatnonzero(np.asarray(counts.sum(axis=0))[0, :-1] == 0)
-    if len(absent) == 0:
-        return
-    names = [repr(rules.separator.join(tokens[column])) for column in absent]
-    hints = ["Compare their spelling with that of the counted tokens"]
-    if not rules.tokenizer.lowercase:
-        hints.append("with lowercase=False (--keep-case), case matters")
-    if rules.lemmatizes:
-        hints.append("with lemmatize (--lemmatize), the list must hold lemmas")
-    warn(
-        f"No text holds {len(absent):,} of the {len(tokens):,} tokens of vocabulary, so their columns are "
-        f"zero: {some(names)}. {'; '.join(hints)}."
-    )

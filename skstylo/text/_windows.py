@@ -11,7 +11,7 @@ from sklearn.utils import check_random_state
 from skstylo._shared.checks import check_choice, check_count
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
-from skstylo.text._inputs import Texts
+from skstylo.text._inputs import Named
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +95,7 @@ class Sampler:
         starts = starts.astype(np.int64)
         return starts, starts + int(self.size)
 
-    def report_short(self, lengths: list[int], texts: Texts) -> None:
+    def report_short(self, lengths: list[int], texts: Named) -> None:
         """Refuse or name the texts that give no sample."""
         needed = 1 if self.short == "keep" else self.size
         short = [

@@ -7,9 +7,11 @@ import pytest
 import regex
 from hypothesis import strategies as st
 
+from skstylo.text._letters import folds
+
 
 class Plain:
-    WORD = r"\p{L}[\p{L}\p{M}]*"
+    WORD = r"\p{L}[\p{L}\p{M}]*(?:׳[\p{L}\p{M}]+)*"
 
     # Every kind of character that normalizing moves, merges, splits or drops.
     TRICKY = (
@@ -17,7 +19,11 @@ class Plain:
         "\u0301\u0306\u0307\u0308\u030c\u0323\u0338\u0344\u0345J\u0915\u093c\u093f\u0958\u0f73\u2adc"
         "\u1112\u1161\u11ab한\u05d1\u05bc\ufb31\u0627\u0653\U00010400\U0001d15e\U00020000\U0001f600\ud800"
     )
-    texts = st.text(st.sampled_from(TRICKY), max_size=40) | st.text(max_size=20)
+    # What these are depends on their neighbors, by rules that test_folding.py tries.
+    IN_CONTEXT = "¬·•‧Ŀŀϲ\u200b׳״\ufdd0\ufdd1\ufdd2"
+    texts = st.text(st.sampled_from(TRICKY), max_size=40) | st.text(
+        st.characters(exclude_characters=IN_CONTEXT), max_size=20
+    )
     # Few words, some the start of others, so that n-grams repeat and their order is put to the test.
     prose = st.lists(
         st.sampled_from(["a", "A", "ab", "b,", "é", "e\u0301", "\n", "ﬁ", "fi!"]), max_size=25
@@ -25,8 +31,10 @@ class Plain:
 
     @staticmethod
     def normalize(text, lowercase=True):
-        text = regex.sub("[\xad\ufeff]", "", text)
-        text = regex.sub("[ﬀ-ﬆﬓ-ﬗ]", lambda match: unicodedata.normalize("NFKC", match[0]), text)
+        text = regex.sub(r"(?<=[א-ת\ufb31]\p{M}*)['’](?=[א-ת\ufb31])", "׳", text)
+        text = regex.sub(r"(?<=\p{L}[\p{M}]*)\xad[^\S\n\r]*[\n\r]\s*(?=\p{L})", "", text)
+        # test_folding.py holds this table against Unicode's data.
+        text = "".join(folds().get(character, character) for character in text)
         text = unicodedata.normalize("NFC", text)
         if lowercase:
             parts = regex.split(f"({Plain.WORD})", text.replace("İ", "i"))

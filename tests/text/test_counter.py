@@ -47,6 +47,7 @@ def test_counts_and_their_order_equal_the_plain_ones(plain, data, options):
 
 @settings(max_examples=100)
 @given(data=st.data(), lowercase=st.booleans())
+@pytest.mark.filterwarnings("ignore:.*are counted as words")
 def test_character_ngrams_of_any_text(plain, counted, data, lowercase):
     text = data.draw(plain.texts) + "z" + data.draw(plain.texts)
     options = {"analyzer": "char", "ngram_range": (1, 3), "lowercase": lowercase}

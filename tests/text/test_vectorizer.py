@@ -66,7 +66,7 @@ def test_listed_tokens_that_never_occur_are_named():
 
 
 def test_excluded_tokens_leave_the_list_but_count_towards_the_length():
-    vectorizer = FrequencyVectorizer(1, exclude={"SHE", "absent", "two words"})
+    vectorizer = FrequencyVectorizer(1, exclude={"SHE", "absent"})
     assert vectorizer.fit_transform(["she she she ran ran off"]).tolist() == [[2 / 6]]
     assert word_list(["a b"], vocabulary=["b", "a"], exclude=["B"]) == ["a"]
 

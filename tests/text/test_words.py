@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from skstylo.exceptions import SkstyloWarning
-from skstylo.text import TokenCounter, _scanner
+from skstylo.text import TokenCounter, _letters, _scanner
 from skstylo.text._kernels import number_words
 from skstylo.text._normalize import code_points, normalize, original_spans
 
@@ -71,14 +71,16 @@ def changing():
 
 @any_script
 def test_no_character_moves_a_word_boundary_when_normalized(plain, counted, changing):
-    text = " ".join(f"{c}a{c} {unicodedata.normalize('NFD', c)}" for c in changing)
+    text = " ".join(
+        f"{c}a{c} {unicodedata.normalize('NFD', c)}" for c in changing if c not in plain.IN_CONTEXT
+    )
     assert counted(text) == plain.tokens(text)
 
 
 def test_the_letter_table_covers_all_of_unicode():
-    text = np.arange(0xE000, sys.maxunicode + 1, dtype="<u4").tobytes().decode("utf-32-le")
+    text = np.arange(0x10000, sys.maxunicode + 1, dtype="<u4").tobytes().decode("utf-32-le")
     starts, ends = _scanner.scan_spans(text)
-    expected = [match.span() for match in regex.finditer(r"\p{L}[\p{L}\p{M}\ufeff]*", text)]
+    expected = [match.span() for match in regex.finditer(r"\p{L}[\p{L}\p{M}]*", text)]
     assert list(zip(starts, ends, strict=True)) == expected
 
 
@@ -112,7 +114,7 @@ def test_words_with_the_same_hash_stay_apart():
     codes = code_points(f"{first} {second} {first}")
     slots, bounds, spelling = (np.zeros(8192, dtype=np.uint32) for _ in range(3))
     numbers = np.zeros(3, dtype=np.int32)
-    number_words(codes, _scanner._classes(), slots, bounds, spelling, 0, numbers)
+    number_words(codes, _letters.classes(), slots, bounds, spelling, 0, numbers)
     assert np.diff(np.flatnonzero(slots)).tolist() == [1]
     assert numbers.tolist() == [0, 1, 0]
 

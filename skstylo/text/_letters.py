@@ -1,0 +1,105 @@
+"""What each character is to a word, and which characters are only another way to write a letter."""
+
+import sys
+import unicodedata
+from functools import cache
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+
+from skstylo.text._kernels import ALONE, LETTER, MARK, OTHER
+
+UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u30fc\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
+"""The scripts that put no spaces between words."""
+
+# Three of Unicode's noncharacters, which stand for a sign while it is known to lie inside a word.
+INNER_DOT, INNER_GERESH, INNER_GERSHAYIM = "\ufdd0\ufdd1\ufdd2"
+
+_SHAPES = {"<compat>", "<font>", "<wide>", "<narrow>", "<initial>", "<medial>", "<final>", "<isolated>"}
+# Unicode takes these apart too, but their languages hold them to be letters: Afrikaans ŉ, Armenian և, the
+# vowel am of Thai and Lao, and the Hangul letters as they are written alone.
+_LETTERS_IN_THEIR_OWN_RIGHT = {0x149, 0x587, 0xE33, 0xEB3, *range(0x3131, 0x318F)}
+_KANGXI_RADICALS = range(0x2F00, 0x2FD6)
+_BY_HAND = {
+    "\N{ARABIC TATWEEL}": "",
+    "\N{NKO LAJANYALAN}": "",
+    "\N{MODIFIER LETTER APOSTROPHE}": "’",
+    "\N{LATIN SMALL LETTER R ROTUNDA}": "r",
+    "\N{LATIN CAPITAL LETTER R ROTUNDA}": "R",
+    "\N{LATIN SMALL LETTER LONG S WITH DOT ABOVE}": "ṡ",
+    # Unicode makes it the final sigma, which it is only at the end of a word.
+    "\N{GREEK LUNATE SIGMA SYMBOL}": "σ",
+    INNER_DOT: "·",
+    INNER_GERESH: "׳",
+    INNER_GERSHAYIM: "״",
+} | {chr(code): chr(code).casefold() for code in range(0x1C80, 0x1C89)}  # Old shapes of Cyrillic letters.
+
+
+@cache
+def folds() -> dict[str, str]:
+    """The plain spelling of each character that has another: nothing, for one that is invisible."""
+    invisible = regex.findall(r"\p{Default_Ignorable_Code_Point}", _plane(0) + _plane(1) + _plane(14)[:4096])
+    table = dict.fromkeys(invisible, "") | _BY_HAND
+    # The zero-width space is a space, except where ``join_words`` finds it inside a word.
+    del table["\N{ZERO WIDTH SPACE}"]
+    for code in (
+        *range(0xA0, 0x3200),
+        *range(0xFB00, 0xFFF0),
+        *range(0x1D400, 0x1D7CC),
+        *range(0x1EE00, 0x1EF00),
+    ):
+        if (plain := _plain(chr(code))) != chr(code):
+            table.setdefault(chr(code), plain)
+    return table
+
+
+def _plain(character: str) -> str:
+    if character in _BY_HAND:
+        return _BY_HAND[character]
+    shape, *codes = unicodedata.decomposition(character).split() or [""]
+    code = ord(character)
+    if shape not in _SHAPES or code in _LETTERS_IN_THEIR_OWN_RIGHT:
+        return character
+    if not (character.isalpha() or code in _KANGXI_RADICALS):
+        return character
+    plain = "".join(_plain(chr(int(part, 16))) for part in codes).removeprefix(" ")
+    # A sign for a whole phrase, such as ﷺ, stays one word.
+    return character if " " in plain else plain.replace("·", INNER_DOT)
+
+
+@cache
+def folded_codes() -> NDArray[np.bool_]:
+    """Which code points ``folds`` holds."""
+    folded = np.zeros(sys.maxunicode + 1, dtype=bool)
+    folded[list(map(ord, folds()))] = True
+    return folded
+
+
+@cache
+def classes(unspaced_apart: bool = False) -> NDArray[np.uint8]:
+    """For each code point as written, whether it can start a word, only continue one, or neither."""
+    if unspaced_apart:
+        table = classes().copy()
+        for start, end in _runs(f"{UNSPACED}+"):
+            table[start:end][table[start:end] == LETTER] = ALONE
+        return table
+    table = np.full(sys.maxunicode + 1, OTHER, dtype=np.uint8)
+    for kind, pattern in ((LETTER, r"\p{L}+"), (MARK, r"\p{M}+")):
+        for start, end in _runs(pattern):
+            table[start:end] = kind
+    for character, plain in folds().items():
+        table[ord(character)] = table[ord(plain[0])] if plain else MARK
+    table[[ord(INNER_DOT), ord(INNER_GERESH), ord(INNER_GERSHAYIM)]] = MARK
+    return table
+
+
+def _runs(pattern: str) -> list[tuple[int, int]]:
+    # Planes 4 to 13 are unassigned, 14 holds only invisible characters, and 15 and 16 are for private use.
+    return [run.span() for run in regex.finditer(pattern, "".join(map(_plane, range(4))))]
+
+
+def _plane(number: int) -> str:
+    codes = np.arange(number << 16, (number + 1) << 16, dtype="<u4")
+    codes[(codes >= 0xD800) & (codes <= 0xDFFF)] = 0
+    return codes.tobytes().decode("utf-32-le")
