@@ -70,9 +70,9 @@ def text_names(names: Iterable[Any] | None, X: Any, n_texts: int) -> list[Any]:
 
 def _stands_for_texts(X: Any) -> bool:
     """Texts that are tokenized already, or something that a counter refuses with the remedy."""
-    if isinstance(X, Mapping | set | frozenset | os.PathLike):
+    if isinstance(X, Mapping | set | frozenset | os.PathLike) or hasattr(type(X), "word_counts"):
         return True
-    return not hasattr(X, "shape") and (hasattr(X, "texts") or hasattr(X, "word_counts"))
+    return hasattr(X, "texts") and not hasattr(X, "shape")
 
 
 def _refuse_column_of_texts(X: Any) -> None:

@@ -4,8 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.jit import compiled
-from skstylo._shared.validation import Floats, Table, stored_values
+from skstylo._shared.validation import Floats, Indices, Table, stored_values
 
 
 def holds_counts(X: Table) -> bool:
@@ -26,6 +27,18 @@ def row_sums(X: Table) -> Floats:
     return sums
 
 
+def relative_frequencies(X: Table, columns: Indices, lengths: Floats) -> Floats:
+    """Some columns as a dense table, with each row divided by its length."""
+    shape = (X.shape[0], len(columns))
+    check_fits_in_memory(shape, "A frequency table", "Lower mfw.")
+    out, step = np.empty(shape), max(1, 2**21 // shape[1])
+    for start in range(0, shape[0], step):
+        kept = (X if step >= shape[0] else X[start : start + step])[:, columns]
+        out[start : start + step] = kept.toarray() if sparse.issparse(kept) else kept
+    out /= lengths[:, None]
+    return out
+
+
 def column_statistics(X: Table) -> tuple[Floats, NDArray]:
     """Each column's total, and the number of rows in which it occurs."""
     if not sparse.issparse(X):
@@ -42,7 +55,7 @@ def _add_up(columns: NDArray, values: NDArray, totals: Floats, text_counts: NDAr
         text_counts[columns[k]] += values[k] > 0
 
 
-def group_means(rows: Floats, codes: NDArray[np.intp]) -> Floats:
+def group_means(rows: Floats, codes: Indices) -> Floats:
     """The mean row of each group, where ``codes`` numbers the groups from 0 with no gaps."""
     members = sparse.csr_array((np.ones(len(codes)), (codes, np.arange(len(codes)))))
     return members @ rows / np.bincount(codes)[:, None]

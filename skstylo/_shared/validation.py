@@ -67,7 +67,7 @@ def check_authors(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, In
     """The sorted distinct authors, and each text's position among them."""
     if y is None:
         raise ValueError(f"{who} requires y to be passed, but the target y is None. Pass each text's author.")
-    y = _listed(y)
+    y = listed_labels(y)
     labels = column_or_1d(y, warn=True)
     if len(labels) != n_texts:
         raise ValueError(f"There are {n_texts} texts but {len(labels)} authors in y. Give one for each text.")
@@ -97,7 +97,7 @@ def check_groups(groups: Labels | None, n_texts: int) -> tuple[Indices, NDArray]
     """Each row's work as a number, and the works' labels. Without groups, each row is a work."""
     if groups is None:
         return np.arange(n_texts), np.arange(n_texts)
-    labels = np.asarray(_listed(groups), dtype=object)
+    labels = np.asarray(listed_labels(groups), dtype=object)
     if labels.shape != (n_texts,):
         raise ValueError(f"groups needs one label for each of the {n_texts} texts; got shape {labels.shape}.")
     works, distinct = pd.factorize(labels)
@@ -106,7 +106,7 @@ def check_groups(groups: Labels | None, n_texts: int) -> tuple[Indices, NDArray]
     return works, distinct
 
 
-def _listed(labels: Any) -> Any:
+def listed_labels(labels: Any) -> Any:
     """NumPy takes a generator or a dict's view for one object."""
     is_plain = (
         isinstance(labels, Sequence) or hasattr(labels, "__array__") or not isinstance(labels, Iterable)

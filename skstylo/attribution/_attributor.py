@@ -1,39 +1,38 @@
 """Attribution from raw texts, with a verdict."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+import copy
+from collections.abc import Iterable, Iterator
+from functools import cache
 from numbers import Integral
-from typing import Any, Self, cast
+from typing import Any, Literal, Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, ClassifierMixin, clone
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.copies import row_keys
-from skstylo._shared.inputs import as_texts
-from skstylo._shared.notes import warn
-from skstylo._shared.tables import holds_counts, row_sums
-from skstylo._shared.validation import Floats, Table, check_candidates, check_table, on_arrays
+from skstylo._shared.inputs import as_texts, holds_texts, row_names, text_names
+from skstylo._shared.notes import collecting, warn
+from skstylo._shared.tables import group_means, holds_counts, row_sums
+from skstylo._shared.validation import (
+    Floats,
+    Labels,
+    Table,
+    check_candidates,
+    check_groups,
+    check_table,
+    on_arrays,
+)
 from skstylo._shared.wordlist import check_wordlist_params
-from skstylo.attribution._known import PASSAGES_PER_WORK, KnownWorks, Model
+from skstylo.attribution._cautions import gaps_in_corpus, withhold_verdicts
+from skstylo.attribution._known import CountedTexts, KnownTexts
+from skstylo.attribution._models import Models
 from skstylo.attribution._results import Attribution, describe, nearest_two
-from skstylo.attribution._verdicts import Calibration, calibrate, excuse, leads, shortages
 from skstylo.attribution._voting import sklearn_shape
-from skstylo.delta import DeltaSpace
-from skstylo.text import FrequencyVectorizer, TokenCounter
-from skstylo.text._base import counts_words
-
-
-@dataclass(frozen=True)
-class _Questions:
-    table: Table
-    lengths: NDArray[np.int64] | None
-    texts: Any
-    # For each text, the size of the known samples that it is compared with; 0 for whole works.
-    sizes: NDArray[np.int64]
+from skstylo.delta import Comparison, DeltaName, DeltaSpace, Scaling, resolve_auto
+from skstylo.text import FrequencyVectorizer, TokenCounter, check_counter, tokenize
 
 
 class Attributor(ClassifierMixin, BaseEstimator):
@@ -80,15 +79,15 @@ class Attributor(ClassifierMixin, BaseEstimator):
 
     def __init__(
         self,
-        delta: str = "whitened",
+        delta: DeltaName = "whitened",
         *,
-        mfw: int | str | None = "auto",
+        mfw: int | Literal["auto"] | None = "auto",
         alpha: float = 1 / 3,
-        culling: float | str = "auto",
-        scaling: str = "auto",
+        culling: float | Literal["auto"] = "auto",
+        scaling: Scaling = "auto",
         metric_params: dict[str, Any] | None = None,
         counter: TokenCounter | FrequencyVectorizer | None = None,
-        sample_size: int | str | None = "auto",
+        sample_size: int | Literal["auto"] | None = "auto",
         n_jobs: int | None = None,
     ) -> None:
         self.delta = delta
@@ -101,33 +100,41 @@ class Attributor(ClassifierMixin, BaseEstimator):
         self.sample_size = sample_size
         self.n_jobs = n_jobs
 
-    def fit(self, X: Iterable[str] | Table, y: ArrayLike, *, names: Sequence[str] | None = None) -> Self:
-        """Take the known works ``X``, whole and one to a row, and their authors ``y``.
+    def fit(
+        self,
+        X: Iterable[str] | Table,
+        y: Labels,
+        *,
+        names: Iterable[Any] | None = None,
+        groups: Labels | None = None,
+    ) -> Self:
+        """Take the known texts ``X``, whole and one to a row, and their authors ``y``.
 
-        The texts are kept, since how they are cut depends on the question. Messages call them by ``names``.
+        It keeps its own copy of their words, since how they are cut depends on the question. Messages call
+        them by ``names``. Texts with the same label in ``groups`` are parts of one work, and stay on one side
+        of every test.
         """
-        whitens = self._resolve_params()
-        texts = as_texts(X)
-        if texts is None:
-            if isinstance(self.sample_size, Integral):
-                raise ValueError("A table cannot be cut into samples. Give the texts, or leave sample_size.")
-            self.counter_ = None
-            table = check_table(self, X, reset=True)
-        else:
-            if not isinstance(self.counter, TokenCounter | FrequencyVectorizer | None):
-                raise TypeError(
-                    f"counter must be a TokenCounter or a FrequencyVectorizer; got {self.counter!r}."
-                )
-            counter = TokenCounter(n_jobs=self.n_jobs) if self.counter is None else clone(self.counter)
-            self.counter_ = on_arrays(counter)
-            table = self.counter_.fit_transform(texts, names=names)
-        self.classes_, codes = check_candidates(y, table.shape[0], type(self).__name__)
-        self._known = KnownWorks(table, codes, self._lengths(table, texts), texts, self.counter_)
-        self._matches_length = whitens and self.sample_size == "auto" and texts is not None
-        self._models: dict[int, Model] = {}
-        if not self._matches_length:
-            self._model(self._sample_size(0))
-        return self
+        params = self._checked_params()
+        self.counter_ = None
+        if holds_texts(X):
+            counter = (
+                TokenCounter(n_jobs=self.n_jobs) if self.counter is None else check_counter(self.counter)
+            )
+            self.counter_ = on_arrays(clone(counter))
+        given = self._read(X, names, fit=True)
+        self.classes_, codes = check_candidates(y, len(given.names), type(self).__name__)
+        works, _ = check_groups(groups, len(codes))
+        table = given.table.copy() if given.texts is None else given.table
+        self._known = KnownTexts(table, given.names, given.lengths, given.texts, self.counter_, codes, works)
+        return self._learn(params)
+
+    def with_delta(self, delta: DeltaName, **params: Any) -> Self:
+        """Another fitted attributor on the same counted texts, with other settings but the same counter."""
+        check_is_fitted(self)
+        if "counter" in params:
+            raise ValueError("Another counter has to read the texts again. Fit a new Attributor.")
+        other = copy.copy(self).set_params(delta=delta, **params)
+        return other._learn(other._checked_params())
 
     def predict(self, X: Iterable[str] | Table) -> NDArray:
         """The nearest candidate for each text. :meth:`attribute` says whether to believe it."""
@@ -136,13 +143,14 @@ class Attributor(ClassifierMixin, BaseEstimator):
 
     def author_distances(self, X: Iterable[str] | Table) -> Floats:
         """Each text's distance to each author's profile, a column for each of ``classes_``."""
-        return self._distances(self._questions(X))
+        asked = self._read(X)
+        return self._models.distances(asked)
 
     def decision_function(self, X: Iterable[str] | Table) -> Floats:
         """Minus the distances; with two authors one value a text, positive for ``classes_[1]``."""
         return sklearn_shape(-self.author_distances(X))
 
-    def attribute(self, X: Iterable[str] | Table, *, names: Sequence[Any] | None = None) -> Attribution:
+    def attribute(self, X: Iterable[str] | Table, *, names: Iterable[Any] | None = None) -> Attribution:
         """The nearest candidate for each text, with a verdict that is calibrated on the known works alone.
 
         Parameters
@@ -156,36 +164,25 @@ class Attributor(ClassifierMixin, BaseEstimator):
         -------
         Attribution
         """
-        asked = self._questions(X, names)
-        distances = self._distances(asked)
-        if names is None:
-            labeled = isinstance(X, pd.DataFrame | pd.Series)
-            names = list(cast(Any, X).index if labeled else range(len(distances)))
-        if len(names) != len(distances):
-            raise ValueError(f"There are {len(distances)} texts but {len(names)} names. Give one for each.")
-
-        verdicts, trials = np.full(len(distances), "uncertain", dtype=object), []
-        sizes = [None] * len(names) if asked.lengths is None else asked.lengths.tolist()
-        texts = zip(names, row_keys(asked.table), sizes, strict=True)
-        excuses = [excuse(self._known, *text) for text in texts]
-        judged = np.array([reason is None for reason in excuses])
-        for size, length, rows, calibration in self._calibrations(asked, judged):
-            verdicts[rows] = [calibration.verdict(self._lead(asked, row, distances, length)) for row in rows]
-            trials.append({"words": length, "sample_size": size or None, **asdict(calibration)})
-
+        check_is_fitted(self)
+        models, cut = self._models, cache(self._known.samples)
+        with collecting(forward=True) as said:
+            asked = self._read(X, names)
+            distances = models.distances(asked, cut)
+            for caution in gaps_in_corpus(self._known, self.classes_, distances.argmin(axis=1)):
+                warn(caution)
+            judged, may_be_likely = withhold_verdicts(self._known, asked, self.classes_, distances)
+            verdicts, tests = models.verdicts(asked, distances, judged, cut)
+        verdicts[(verdicts == "likely") & ~may_be_likely] = "uncertain"
         frame = nearest_two(distances, self.classes_).assign(verdict=verdicts)
-        frame.insert(0, "text", names)
-        frame["words"] = pd.array(sizes, "Int64")
-        cautions = [*shortages(self._known, self.classes_, distances.argmin(axis=1)), *filter(None, excuses)]
-        for caution in cautions:
-            warn(caution)
-        tests = pd.DataFrame(trials, columns=["words", "sample_size", *Calibration.__annotations__])
-        tests = tests.astype({"words": "Int64", "sample_size": "Int64"})
-        by_author = pd.DataFrame(distances, index=names, columns=self.classes_)
-        return Attribution(frame, by_author, tests, [*describe(tests), *cautions])
+        frame.insert(0, "text", asked.names)
+        frame["words"] = pd.array([None] * len(frame) if asked.lengths is None else asked.lengths, "Int64")
+        by_author = pd.DataFrame(distances, index=asked.names, columns=self.classes_)
+        cautions = [note.message for note in said if note.is_warning]
+        return Attribution(frame, by_author, tests, [*describe(tests), *models.cautions, *cautions])
 
     def frequencies(self, X: Iterable[str] | Table) -> Iterator[tuple[list[int], pd.DataFrame, pd.DataFrame]]:
-        """The frequencies behind the distances, from which :func:`skstylo.explain.why` works.
+        """The frequencies behind the distances.
 
         Yields
         ------
@@ -196,98 +193,64 @@ class Attributor(ClassifierMixin, BaseEstimator):
         questioned : DataFrame
             The frequencies of those texts.
         """
-        asked = self._questions(X)
-        for size in np.unique(asked.sizes).tolist():
-            words, samples = self._model(size).words, self._known.samples(size or None)
-            rows = np.flatnonzero(asked.sizes == size)
-            if self.counter_ is not None:
-                tokens = self.counter_.token_names(words.columns_)
-            else:
-                tokens = words.get_feature_names_out(getattr(self, "feature_names_in_", None))
-            authors = self.classes_[self._known.codes[samples.works]]
-            known = pd.DataFrame(words.transform(samples.X), index=authors, columns=tokens)
-            yield rows.tolist(), known, pd.DataFrame(words.transform(asked.table[rows]), columns=tokens)
+        asked, tokens = self._read(X), self._tokens()
+        for size, rows, questioned in self._models.by_sample_size(asked):
+            samples = self._known.samples(size)
+            authors = self.classes_[self._known.codes[samples.sources]]
+            known = pd.DataFrame(self._models.words.transform(samples.X), index=authors, columns=tokens)
+            yield rows.tolist(), known, pd.DataFrame(questioned, columns=tokens)
 
-    def _resolve_params(self) -> bool:
-        """Set ``delta_params_``, and say whether the Delta whitens."""
+    def comparisons(
+        self, X: Iterable[str] | Table, *, names: Iterable[Any] | None = None
+    ) -> list[Comparison]:
+        """Each text beside the fitted profiles that it is compared with, for :func:`skstylo.explain.why`."""
+        asked, tokens, found = self._read(X, names), self._tokens(), {}
+        whole = group_means(self._models.words.transform(self._known.table), self._known.codes)
+        for size, rows, frequencies in self._models.by_sample_size(asked):
+            profiles = self._models.profiles(size)
+            shared = profiles, tokens[profiles.used], whole[:, profiles.used], size
+            for row, own, vector in zip(rows, frequencies, profiles.prepare(frequencies), strict=True):
+                found[row] = Comparison(asked.names[row], own[profiles.used], vector, *shared)
+        return [found[row] for row in sorted(found)]
+
+    def _checked_params(self) -> dict[str, Any]:
+        """The Delta's parameters, with ``"auto"`` resolved."""
         shared = {name: getattr(self, name) for name in ("delta", "alpha", "scaling", "metric_params")}
-        whitens = DeltaSpace(**shared).recipe.whitening is not None
-        mfw = (2000 if whitens else 1000) if self.mfw == "auto" else self.mfw
-        culling = (0.3 if whitens else 0.0) if self.culling == "auto" else self.culling
+        DeltaSpace(**shared)
+        mfw, culling = resolve_auto(self.delta, self.mfw, self.culling)
         check_wordlist_params(mfw, culling)
         size = self.sample_size
         if size not in ("auto", None) and not (isinstance(size, Integral) and int(size) >= 1):
             raise ValueError(f'sample_size must be a number of words, None or "auto"; got {size!r}.')
-        self.delta_params_ = {**shared, "mfw": mfw, "culling": culling}
-        return whitens
+        return copy.deepcopy(shared) | {"mfw": mfw, "culling": culling}
 
-    def _lengths(self, table: Table, texts: Any) -> NDArray[np.int64] | None:
-        counter = self.counter_
-        if counter is None or (isinstance(counter, TokenCounter) and counts_words(counter)):
-            return row_sums(table).astype(np.int64) if holds_counts(table) else None
-        return counter.text_lengths(texts)
+    def _resolve_params(self) -> None:
+        self.delta_params_ = self._checked_params()
 
-    def _sample_size(self, n_words: int) -> int:
-        if self._matches_length:
-            return self._known.sample_size(max(1, n_words))
-        return int(self.sample_size) if isinstance(self.sample_size, Integral) else 0
+    def _learn(self, params: dict[str, Any]) -> Self:
+        self._models = Models(self._known, params, self.sample_size, self.n_jobs)
+        self.delta_params_ = params
+        return self
 
-    def _model(self, size: int) -> Model:
-        if size not in self._models:
-            everything = np.ones(len(self._known.codes), dtype=bool)
-            params = {**self.delta_params_, "n_jobs": self.n_jobs}
-            self._models[size] = self._known.fit_model(everything, self._known.samples(size or None), params)
-        return self._models[size]
-
-    def _questions(self, X: Iterable[str] | Table, names: Sequence[str] | None = None) -> _Questions:
-        check_is_fitted(self)
-        texts = as_texts(X)
-        if (texts is None) != (self.counter_ is None):
-            fitted, given = ("texts", "a table") if texts is None else ("a table", "texts")
+    def _read(self, X: Any, names: Iterable[Any] | None = None, *, fit: bool = False) -> CountedTexts:
+        if not fit:
+            check_is_fitted(self, "delta_params_")
+        counter, strings = self.counter_, as_texts(X)
+        if (strings is None) != (counter is None):
+            fitted, given = ("texts", "a table") if strings is None else ("a table", "texts")
             raise ValueError(f"Attributor was fitted on {fitted}, but got {given}. Pass {fitted} both times.")
-        if self.counter_ is None:
-            table = check_table(self, X, reset=False)
-        else:
-            table = self.counter_.transform(texts, names=names)
-        lengths = self._lengths(table, texts)
-        sizes = [self._sample_size(n) for n in ([0] * table.shape[0] if lengths is None else lengths)]
-        return _Questions(table, lengths, texts, np.array(sizes))
+        if counter is None or strings is None:
+            table = check_table(self, X, reset=fit)
+            lengths = row_sums(table).astype(np.int64) if holds_counts(table) else None
+            return CountedTexts(table, text_names(names, X, table.shape[0]), lengths, None)
+        texts = tokenize(strings, counter, row_names(X) if names is None else names)
+        table = counter.fit_transform(texts) if fit else counter.transform(texts)
+        return CountedTexts(table, text_names(texts.names, None, len(texts)), texts.lengths, texts)
 
-    def _distances(self, asked: _Questions) -> Floats:
-        out = np.empty((len(asked.sizes), len(self.classes_)))
-        for size in np.unique(asked.sizes).tolist():
-            rows = np.flatnonzero(asked.sizes == size)
-            out[rows] = self._model(size).distances(
-                asked.table if len(rows) == len(out) else asked.table[rows]
-            )
-        return out
-
-    def _calibrations(
-        self, asked: _Questions, judged: NDArray[np.bool_]
-    ) -> Iterator[tuple[int, int | None, list[int], Calibration]]:
-        """Each sample size and trial length that the judged texts need, with those texts."""
-        for size in np.unique(asked.sizes[judged]).tolist():
-            rows: dict[int | None, list[int]] = {}
-            for row in np.flatnonzero(judged & (asked.sizes == size)).tolist():
-                length = None
-                if asked.texts is not None and asked.lengths is not None:
-                    length = self._known.trial_length(asked.lengths[row])
-                rows.setdefault(length, []).append(row)
-            lengths = sorted(rows, key=lambda length: length or 0)
-            params = {**self.delta_params_, "n_jobs": self.n_jobs}
-            results = calibrate(self._known, self._known.samples(size or None), lengths, params)
-            yield from ((size, n, rows[n], result) for n, result in zip(lengths, results, strict=True))
-
-    def _lead(self, asked: _Questions, row: int, distances: Floats, length: int | None) -> float:
-        rows = distances[[row]]
-        if length is not None and asked.lengths is not None and asked.lengths[row] > 1.25 * length:
-            # Leads grow with length, and the known works are too short to show how much. So the text is
-            # judged by the mean lead of passages that are as long as those that were tried.
-            passages = self._known.counter.transform_samples(
-                [asked.texts[row]], length, method="even", n_samples=PASSAGES_PER_WORK
-            )
-            rows = self._model(int(asked.sizes[row])).distances(passages.X)
-        return float(leads(rows, np.full(len(rows), distances[row].argmin())).mean())
+    def _tokens(self) -> NDArray[np.object_]:
+        if self.counter_ is not None:
+            return self.counter_.token_names(self._models.words.columns_)
+        return self._models.words.get_feature_names_out(getattr(self, "feature_names_in_", None))
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()

@@ -73,11 +73,11 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
         table = check_table(self, X, reset=True)
         self.classes_, codes = check_candidates(y, table.shape[0], type(self).__name__)
         check_vote(self.profile, self.n_neighbors, table.shape[0])
-        scaled = self._fit_scaled(table, codes)
+        frequencies, space = self._fit_words(table), self._space
         if self.profile == "author":
-            self.vectors_, self._codes = self._space.profiles(scaled, codes), np.arange(len(self.classes_))
+            self.vectors_, self._codes = space.fit_profiles(frequencies, codes), np.arange(len(self.classes_))
         else:
-            self.vectors_, self._codes = self._space.prepare(scaled), codes
+            self.vectors_, self._codes = space.prepare(space.fit_scale(frequencies, codes)), codes
         return self
 
     def author_distances(self, X: Table) -> Floats:
@@ -99,7 +99,7 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
 
     def _distances(self, X: Table) -> Iterator[Floats]:
         table = self._checked_questions(X)
-        return (distances for _, distances in self._distances_in_chunks(table, self.vectors_))
+        return self._distances_in_chunks(table, self.vectors_)
 
     def _scores(self, X: Table) -> Iterator[Floats]:
         return (

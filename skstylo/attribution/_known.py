@@ -1,4 +1,4 @@
-"""The known works, cut to a length, and the classifiers that are fitted on them."""
+"""The known texts, and how they are cut to a length."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from skstylo._shared.copies import row_keys
-from skstylo._shared.validation import Floats, Table, on_arrays
-from skstylo.attribution._classifier import DeltaClassifier
-from skstylo.preprocessing import MostFrequentWords
+from skstylo._shared.copies import find_copies, row_keys
+from skstylo._shared.folds import works_per_author
+from skstylo._shared.validation import Indices, Table
+from skstylo.text import TokenizedTexts
 
 # Questioned lengths are rounded to these steps, so that texts of about one length share their models.
 _SAMPLE_SIZES = np.array([250, 500, 1000, 2000, 4000, 8000])
@@ -20,63 +20,47 @@ _TRIAL_LENGTHS = np.array(
     + [step * 2**k for k in range(12) for step in (1000, 1400)]
 )
 # Whitening gains little from more samples than this, and pays for each.
-_SAMPLES_PER_WORK = 40
+_SAMPLES_PER_TEXT = 40
 _SAMPLES_IN_ALL = 6000
-PASSAGES_PER_WORK = 10
+PASSAGES_PER_TEXT = 10
 
 
 @dataclass(frozen=True)
-class Rows:
-    """Rows of counts or frequencies, and the work from which each comes."""
+class Pieces:
+    """Rows of counts or frequencies, and the known text from which each comes."""
 
     X: Table
-    works: NDArray[np.intp]
-
-    def of(self, chosen: NDArray[np.bool_]) -> "Rows":
-        """The rows of the chosen works."""
-        kept = np.flatnonzero(chosen[self.works])
-        return self if len(kept) == len(self.works) else Rows(self.X[kept], self.works[kept])
+    sources: Indices
 
 
 @dataclass(frozen=True)
-class Model:
-    """A word list from whole works, and a classifier fitted on their samples."""
-
-    words: MostFrequentWords
-    classifier: DeltaClassifier
-
-    def distances(self, X: Table) -> Floats:
-        """Each row's distance to each author."""
-        return self.classifier.author_distances(self.words.transform(X))
-
-
-@dataclass(frozen=True)
-class KnownWorks:
-    """What was given to ``fit``.
-
-    ``texts`` and ``counter`` are None for a table, which cannot be cut, and ``lengths`` is None for a table
-    of frequencies.
-    """
+class CountedTexts:
+    """Texts as rows. ``texts`` is None for a table, which cannot be cut, and ``lengths`` for frequencies."""
 
     table: Table
-    codes: NDArray[np.intp]
+    names: list[Any]
     lengths: NDArray[np.int64] | None
-    texts: Any
+    texts: TokenizedTexts | None
+
+
+@dataclass(frozen=True)
+class KnownTexts(CountedTexts):
+    """A copy of what was given to ``fit``. ``codes`` and ``works`` number each row's author and work."""
+
     counter: Any
+    codes: Indices
+    works: Indices
 
     @cached_property
-    def fingerprints(self) -> dict[bytes, list[int]]:
-        """The works that have each row of the table."""
-        works: dict[bytes, list[int]] = {}
-        for work, key in enumerate(row_keys(self.table)):
-            works.setdefault(key, []).append(work)
-        return works
+    def distinct(self) -> Indices:
+        """The texts, without those that repeat an earlier one by the same author."""
+        copies = find_copies(zip(self.codes.tolist(), row_keys(self.table), strict=True))
+        return np.setdiff1d(np.arange(len(self.codes)), [row for same in copies for row in same[1:]])
 
-    @cached_property
-    def distinct(self) -> NDArray[np.intp]:
-        """The works, without those that repeat an earlier one by the same author."""
-        firsts = ({self.codes[work]: work for work in works[::-1]} for works in self.fingerprints.values())
-        return np.sort([work for by_author in firsts for work in by_author.values()])
+    @property
+    def works_per_author(self) -> Indices:
+        """How many different works are known by each author."""
+        return works_per_author(self.codes[self.distinct], self.works[self.distinct])
 
     def sample_size(self, n_words: int) -> int:
         """The length of the samples from which to learn about a text of ``n_words``."""
@@ -89,39 +73,31 @@ class KnownWorks:
     def _nearest(self, steps: NDArray[np.int64], n_words: int) -> int:
         assert self.lengths is not None
         possible = steps[: max(1, int(np.count_nonzero(steps <= 1.2 * np.median(self.lengths))))]
-        return int(possible[np.abs(np.log(possible / n_words)).argmin()])
+        return int(possible[np.abs(np.log(possible / max(1, n_words))).argmin()])
 
-    def samples(self, size: int | None) -> Rows:
-        """Evenly spaced samples of each work, which overlap by half at most; whole works for None."""
-        if size is None:
-            return Rows(self.table, np.arange(len(self.codes)))
+    def samples(self, size: int) -> Pieces:
+        """Evenly spaced samples of each text, which overlap by half at most; whole texts for 0."""
+        if not size:
+            return Pieces(self.table, np.arange(len(self.codes)))
         assert self.lengths is not None
-        most = np.clip(_SAMPLES_IN_ALL // len(self.codes), 4, _SAMPLES_PER_WORK)
+        most = np.clip(_SAMPLES_IN_ALL // len(self.codes), 4, _SAMPLES_PER_TEXT)
         wanted = np.clip(2 * self.lengths // size - 1, 1, most)
-        # Works that take the same number of samples are cut in one call.
-        batches = [np.flatnonzero(wanted == number) for number in np.unique(wanted)]
-        parts = [self._cut(works, size, int(wanted[works[0]])) for works in batches]
+        # Texts that take the same number of samples are cut in one call.
+        parts = [self._cut(np.flatnonzero(wanted == n), size, n) for n in np.unique(wanted).tolist()]
         stack = sparse.vstack if sparse.issparse(parts[0].X) else np.vstack
-        return Rows(stack([part.X for part in parts]), np.concatenate([part.works for part in parts]))
+        return Pieces(stack([part.X for part in parts]), np.concatenate([part.sources for part in parts]))
 
-    def passages(self, length: int | None) -> Rows:
-        """Passages on which to try the method. A work of under half the length gives none."""
-        if length is None:
-            return self.samples(None)
+    def passages(self, length: int) -> Pieces:
+        """Passages on which to try the method; whole texts for 0. A text of under half the length gives none."""
+        if not length:
+            return self.samples(0)
         assert self.lengths is not None
-        works = np.flatnonzero(self.lengths >= min(length / 2, np.median(self.lengths)))
-        return self._cut(works, length, PASSAGES_PER_WORK)
+        long_enough = np.flatnonzero(self.lengths >= min(length / 2, np.median(self.lengths)))
+        return self._cut(long_enough, length, PASSAGES_PER_TEXT)
 
-    def _cut(self, works: NDArray[np.intp], size: int, number: int) -> Rows:
+    def _cut(self, rows: Indices, size: int, number: int) -> Pieces:
+        assert self.texts is not None
         cut = self.counter.transform_samples(
-            (self.texts[work] for work in works), size, method="even", n_samples=number, short="keep"
+            self.texts[rows], size, method="even", n_samples=number, short="keep"
         )
-        return Rows(cut.X, works[cut.groups])
-
-    def fit_model(self, chosen: NDArray[np.bool_], samples: Rows, params: dict[str, Any]) -> Model:
-        """Learn from the chosen works alone. ``params`` are those of ``DeltaClassifier``."""
-        words = on_arrays(MostFrequentWords(params["mfw"], culling=params["culling"]))
-        words.fit(self.samples(None).of(chosen).X)
-        samples = samples.of(chosen)
-        classifier = DeltaClassifier(**params).set_params(mfw=None, culling=0.0)
-        return Model(words, classifier.fit(words.transform(samples.X), self.codes[samples.works]))
+        return Pieces(cut.X, rows[cut.groups])

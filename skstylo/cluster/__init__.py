@@ -12,6 +12,7 @@ from skstylo.cluster._matrix import warn_of_duplicates as warn_of_duplicates
 from skstylo.cluster._network import Network, neighbor_network
 from skstylo.cluster._sweep import warn_if_flattered as warn_if_flattered
 from skstylo.cluster._tree import LINKAGES as LINKAGES
+from skstylo.cluster._tree import Linkage as Linkage
 from skstylo.cluster._tree import Tree, linkage_tree
 from skstylo.cluster._tree import link as link
 

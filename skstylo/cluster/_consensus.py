@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -9,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.notes import warn
+from skstylo._shared.notes import collecting, warn
 from skstylo._shared.validation import Floats, Table
 from skstylo.cluster._matrix import symmetrized
 from skstylo.cluster._sweep import DEFAULT_MFW, DistancesByMfw
-from skstylo.cluster._tree import LINKAGES, Tree, earliest_first, link
+from skstylo.cluster._tree import LINKAGES, Linkage, Tree, earliest_first, link
 
 
 def consensus_tree(
@@ -23,7 +24,7 @@ def consensus_tree(
     y: ArrayLike | None = None,
     delta: str = "rank_turbulence",
     mfw: Iterable[int] = DEFAULT_MFW,
-    method: str = "ward",
+    method: Linkage = "ward",
     min_support: float = 0.5,
     alpha: float = 1 / 3,
     culling: float = 0.0,
@@ -75,8 +76,9 @@ def consensus_tree(
             "A consensus of one tree gives every group full support, which says nothing. Give several "
             "values of mfw, none above the number of tokens."
         )
-    linkages = [link(symmetrized(distances), method) for distances in sweep]
-    return majority_rule(linkages, sweep.names, method, min_support)
+    with collecting(forward=True):
+        linkages = [link(symmetrized(distances), method) for distances in sweep]
+    return replace(majority_rule(linkages, sweep.names, method, min_support), settings=sweep.settings)
 
 
 def check_min_support(min_support: object) -> None:

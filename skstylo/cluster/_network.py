@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -29,6 +29,8 @@ class Network:
     edges : DataFrame
         A row for each linked pair, with the columns that Gephi expects: ``Source``, ``Target``, ``Weight``
         and ``Type``, which is always ``undirected``.
+    settings : dict
+        The Delta's parameters.
 
     Examples
     --------
@@ -39,6 +41,7 @@ class Network:
 
     names: tuple[str, ...]
     edges: pd.DataFrame
+    settings: dict[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Network of {len(self.names)} texts and {len(self.edges)} edges>"
@@ -112,4 +115,6 @@ def neighbor_network(
             for text, neighbor in enumerate(neighbors.tolist()):
                 weights[min(text, neighbor), max(text, neighbor)] += score
     rows = [(sweep.names[a], sweep.names[b], n, "undirected") for (a, b), n in sorted(weights.items())]
-    return Network(sweep.names, pd.DataFrame(rows, columns=["Source", "Target", "Weight", "Type"]))
+    return Network(
+        sweep.names, pd.DataFrame(rows, columns=["Source", "Target", "Weight", "Type"]), sweep.settings
+    )

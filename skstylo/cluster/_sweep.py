@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 from typing import Any
 
-from numpy.typing import ArrayLike
 from sklearn.base import clone
 
-from skstylo._shared.notes import warn
+from skstylo._shared.notes import Note, collecting, send, warn
 from skstylo._shared.progress import track
-from skstylo._shared.validation import Floats, Table, check_table, on_arrays
+from skstylo._shared.validation import Floats, Labels, Table, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.cluster._matrix import check_enough, check_names, warn_of_duplicates
 from skstylo.delta import DeltaDistance, DeltaSpace, recipe_of
@@ -28,7 +27,7 @@ class DistancesByMfw:
         self,
         X: Table,
         names: Iterable[str] | None,
-        y: ArrayLike | None,
+        y: Labels | None,
         mfw: Iterable[int] | int,
         purpose: str,
         **params: Any,
@@ -42,6 +41,9 @@ class DistancesByMfw:
         available = len(MostFrequentWords(asked[-1], culling=self._model.culling).fit(self._table).columns_)
         # Every length beyond the last token gives the same word list, which must not vote more than once.
         self.mfw = tuple(sorted({min(length, available) for length in asked}))
+        self.settings = {name: value for name, value in params.items() if name != "n_jobs"} | {
+            "mfw": list(self.mfw)
+        }
         if available < asked[-1]:
             warn(
                 f"mfw goes up to {asked[-1]:,}, but there are only {available:,} tokens to use. The list of "
@@ -51,9 +53,14 @@ class DistancesByMfw:
             warn_if_flattered(self._model.delta)
 
     def __iter__(self) -> Iterator[Floats]:
+        said: list[Note] = []
         for length in track(self.mfw, "Trying word lists", len(self.mfw)):
             model = on_arrays(clone(self._model).set_params(mfw=length))
-            distances = model.fit_transform(self._table, self._y)
+            with collecting() as notes:
+                distances = model.fit_transform(self._table, self._y)
+            for new in (each for each in notes if each not in said):
+                said.append(new)
+                send(new)
             if length == self.mfw[-1]:
                 warn_of_duplicates(distances, self.names)
             yield distances

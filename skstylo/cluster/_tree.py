@@ -1,7 +1,8 @@
 """Trees of texts, and their making by linkage."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,7 +13,8 @@ from skstylo._shared.checks import check_choice
 from skstylo._shared.validation import Floats
 from skstylo.cluster._matrix import check_distances, check_names, symmetrized, warn_of_duplicates
 
-LINKAGES = ("ward", "ward_d", "average", "complete", "single")
+Linkage: TypeAlias = Literal["ward", "ward_d", "average", "complete", "single"]
+LINKAGES: tuple[Linkage, ...] = get_args(Linkage)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,6 +38,8 @@ class Tree:
         In a consensus tree, the share of the trees that hold each group.
     linkage : ndarray of shape (n_texts - 1, 4), or None
         SciPy's linkage matrix, for ``fcluster`` and the like. A consensus tree has none.
+    settings : dict
+        In a consensus tree, the Delta's parameters.
 
     Examples
     --------
@@ -50,6 +54,7 @@ class Tree:
     method: str
     support: Floats | None = None
     linkage: Floats | None = None
+    settings: dict[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         kind = "Tree" if self.support is None else "Consensus tree"
@@ -103,7 +108,9 @@ class Tree:
         return written.popitem()[1] + ";"
 
 
-def linkage_tree(distances: ArrayLike, names: Iterable[str] | None = None, *, method: str = "ward") -> Tree:
+def linkage_tree(
+    distances: ArrayLike, names: Iterable[str] | None = None, *, method: Linkage = "ward"
+) -> Tree:
     """Join the two nearest groups of texts, again and again, into one tree.
 
     Parameters

@@ -18,10 +18,18 @@ __all__ = ["DELTAS", "DeltaDistance", "DeltaName", "Scaling"]
 if TYPE_CHECKING:
     from skstylo.delta._base import BaseDelta as BaseDelta
     from skstylo.delta._distance import DeltaDistance
+    from skstylo.delta._profiles import AuthorProfiles as AuthorProfiles
+    from skstylo.delta._profiles import Comparison as Comparison
     from skstylo.delta._space import DeltaSpace as DeltaSpace
 else:
     # What computes is imported on first use, so that the table can be read without NumPy.
-    _HOMES = {"BaseDelta": "_base", "DeltaDistance": "_distance", "DeltaSpace": "_space"}
+    _HOMES = {
+        "AuthorProfiles": "_profiles",
+        "BaseDelta": "_base",
+        "Comparison": "_profiles",
+        "DeltaDistance": "_distance",
+        "DeltaSpace": "_space",
+    }
 
     def __getattr__(name):
         if name not in _HOMES:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator
-from sklearn.utils import Tags, gen_batches
+from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.validation import Floats, Table, check_table, on_arrays
@@ -51,22 +50,16 @@ class BaseDelta(BaseEstimator):
         self.words_ = on_arrays(MostFrequentWords(self.mfw, culling=self.culling)).fit(table)
         return self.words_.transform(table)
 
-    def _fit_scaled(self, table: Table, authors: ArrayLike | None) -> Floats:
-        """Learn the word list and the scaling from a checked table, and give its scaled rows."""
-        frequencies = self._fit_words(table)
-        return self._space.fit_scale(frequencies, authors)
-
     def _checked_questions(self, X: Table) -> Table:
         check_is_fitted(self)
         return check_table(self, X, reset=False)
 
-    def _distances_in_chunks(self, table: Table, known: Floats) -> Iterator[tuple[slice, Floats]]:
+    def _distances_in_chunks(self, table: Table, known: Floats) -> Iterator[Floats]:
         """The distances from a checked table's rows to prepared rows, some rows at a time."""
-        lengths = self.words_._text_lengths(table)
-        for rows in gen_batches(table.shape[0], max(1, _CHUNK // max(known.shape))):
-            frequencies = self.words_._frequencies(table[rows], lengths[rows])
-            prepared = self._space.prepare(self._space.scale(frequencies))
-            yield rows, self._space.distances(prepared, known, self.n_jobs)
+        for frequencies in self.words_.frequencies_in_chunks(table, max(1, _CHUNK // max(known.shape))):
+            yield self._space.distances(
+                self._space.prepare(self._space.scale(frequencies)), known, self.n_jobs
+            )
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()

@@ -55,11 +55,12 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
 
     def fit(self, X: Table, y: ArrayLike | None = None) -> Self:
         """Learn the word list and the scaling from counts or frequencies, one row per text."""
-        scaled = self._fit_scaled(check_table(self, X, reset=True), y)
+        frequencies = self._fit_words(check_table(self, X, reset=True))
+        scaled = self._space.fit_scale(frequencies, y)
         self.vectors_ = self._space.prepare(scaled)
         self._n_features_out = len(scaled)
         named = isinstance(X, pd.DataFrame) and X.index.is_unique and X.index.inferred_type == "string"
-        self._names = np.asarray(X.index, dtype=object) if named else None
+        self._names = np.array(X.index, dtype=object) if named else None
         return self
 
     def transform(self, X: Table) -> Floats:
@@ -67,9 +68,10 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
         table = self._checked_questions(X)
         shape = (table.shape[0], len(self.vectors_))
         check_fits_in_memory(shape, "A distance matrix", "Transform fewer texts at a time.")
-        out = np.empty(shape)
-        for rows, distances in self._distances_in_chunks(table, self.vectors_):
-            out[rows] = distances
+        out, done = np.empty(shape), 0
+        for distances in self._distances_in_chunks(table, self.vectors_):
+            out[done : done + len(distances)] = distances
+            done += len(distances)
         return out
 
     def fit_transform(self, X: Table, y: ArrayLike | None = None) -> Floats:
@@ -87,4 +89,4 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
     def get_feature_names_out(self, input_features: ArrayLike | None = None) -> NDArray[np.object_]:
         """The training texts' names, if a DataFrame's index gave them, or else numbered names."""
         numbered = super().get_feature_names_out(input_features)
-        return numbered if self._names is None else self._names
+        return numbered if self._names is None else self._names.copy()

@@ -3,15 +3,20 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import warn
 from skstylo._shared.tables import group_means
-from skstylo._shared.validation import Floats, on_arrays
+from skstylo._shared.validation import Floats, Indices, Labels, on_arrays
 from skstylo.delta._recipes import SCALINGS, recipe_of
 from skstylo.metrics import check_alpha, pairwise_distances
-from skstylo.preprocessing import RankTransformer, SimplexTransformer, WhiteningTransformer, ZScoreTransformer
+from skstylo.preprocessing import (
+    RankTransformer,
+    SimplexTransformer,
+    WhiteningTransformer,
+    ZScoreTransformer,
+    whiten_up_to_rotation,
+)
 
 _LAST_STEPS = {"ranks": RankTransformer, "simplex": SimplexTransformer}
 
@@ -31,6 +36,7 @@ class DeltaSpace:
         scaling: str = "auto",
         metric_params: dict[str, Any] | None = None,
     ) -> None:
+        self.delta = delta
         self.recipe = recipe = recipe_of(delta)
         check_choice(scaling, "scaling", SCALINGS)
         check_alpha(alpha)
@@ -51,42 +57,65 @@ class DeltaSpace:
         self.metric.set_params(**(metric_params or {}), **({"alpha": alpha} if self.uses_alpha else {}))
         self.metric.check_params()
 
-        self._scalers: list[ZScoreTransformer | WhiteningTransformer] = []
-        if self.scaling != "none":
-            self._scalers.append(on_arrays(ZScoreTransformer(center=self.scaling == "centered")))
-        if recipe.whitening:
-            self._scalers.append(on_arrays(WhiteningTransformer(within_class=self.needs_authors)))
+        self._z_scores = on_arrays(ZScoreTransformer(center=self.scaling == "centered"))
+        self._whitening = on_arrays(WhiteningTransformer(within_class=self.needs_authors))
 
     @property
     def needs_authors(self) -> bool:
         """Whether the scaling is learned from the authors."""
         return self.recipe.needs_authors
 
-    def fit_scale(self, frequencies: Floats, authors: ArrayLike | None = None) -> Floats:
+    def fit_scale(self, frequencies: Floats, authors: Labels | None = None) -> Floats:
         """Learn the scaling from these rows, and scale them."""
-        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
-        for scaler in self._scalers:
-            rows = scaler.fit(rows, authors).transform(rows)
-            if isinstance(scaler, ZScoreTransformer) and not scaler.scale_.any():
-                warn(
-                    "No token's frequency varies between the texts, so every z-score is 0 and the distances "
-                    "say nothing. Use different texts, or more tokens."
-                )
-        return rows
+        return self._whitened(self._fit(frequencies, authors))
+
+    def fit_profiles(self, frequencies: Floats, codes: Indices) -> Floats:
+        """Learn the scaling, and give each author's prepared profile."""
+        # Whitening is linear, so only the means need it.
+        return self.prepare(self._whitened(group_means(self._fit(frequencies, codes), codes)))
+
+    def held_out_distances(self, known: Floats, codes: Indices, tested: Floats) -> Floats:
+        """Each tested row's distance to each author, by the shortest way. It leaves the space unfit for more."""
+        if not (self.recipe.whitening and self.metric.ignores_rotation and self.recipe.last_step is None):
+            profiles = self.fit_profiles(known, codes)
+            return self.distances(self.prepare(self.scale(tested)), profiles)
+        rows = self._standardized(known, fit=True)
+        means = group_means(rows, codes)
+        both = np.vstack([self._standardized(tested), means])
+        both = whiten_up_to_rotation(both, rows, codes * self.needs_authors, self._whitening.shrinkage)
+        return self.distances(both[: len(tested)], both[len(tested) :])
 
     def scale(self, frequencies: Floats) -> Floats:
         """Scale rows as the fitted ones were scaled."""
-        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
-        for scaler in self._scalers:
-            rows = scaler.transform(rows)
+        return self._whitened(self._standardized(frequencies))
+
+    def _fit(self, frequencies: Floats, authors: Labels | None) -> Floats:
+        """Learn the scaling, and give the rows as they are before whitening."""
+        rows = self._standardized(frequencies, fit=True)
+        if self.recipe.whitening:
+            self._whitening.fit(rows, authors)
         return rows
+
+    def _standardized(self, frequencies: Floats, fit: bool = False) -> Floats:
+        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
+        if self.scaling == "none":
+            return rows
+        if fit and not self._z_scores.fit(rows).scale_.any():
+            warn(
+                "No token's frequency varies between the texts, so every z-score is 0 and the distances "
+                "say nothing. Use different texts, or more tokens."
+            )
+        return self._z_scores.transform(rows)
+
+    def _whitened(self, rows: Floats) -> Floats:
+        return self._whitening.transform(rows) if self.recipe.whitening else rows
 
     def prepare(self, scaled: Floats) -> Floats:
         """Scaled rows or their means, as the metric takes them."""
         step = self.recipe.last_step
         return scaled if step is None else on_arrays(_LAST_STEPS[step]()).transform(scaled)
 
-    def profiles(self, scaled: Floats, codes: NDArray[np.intp]) -> Floats:
+    def profiles(self, scaled: Floats, codes: Indices) -> Floats:
         """The prepared profile of each author, where ``codes`` numbers the rows' authors from 0."""
         return self.prepare(group_means(scaled, codes))
 

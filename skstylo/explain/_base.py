@@ -1,21 +1,35 @@
 """What the explainer learns, and how it turns two sides into an explanation."""
 
-from collections.abc import Iterable, Sequence
+import copy
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.inputs import column_names
 from skstylo._shared.notes import warn
-from skstylo._shared.validation import Floats, Table, check_no_unseen, check_table
-from skstylo.delta import BaseDelta, DeltaSpace, alpha_text
+from skstylo._shared.validation import Floats, Labels, Table, check_groups, check_no_unseen, check_table
+from skstylo.delta import BaseDelta, DeltaSpace
+from skstylo.delta import alpha_text as alpha_text
 from skstylo.explain._explanation import Explanation, Namer, check_side_names
-from skstylo.explain._profiles import Profile, cases, distance, higher_side, profile, profiles
+from skstylo.explain._profiles import (
+    Profile,
+    cases,
+    distance,
+    higher_side,
+    profile,
+    profiles,
+    title_of,
+    warn_if_uncentered,
+)
 from skstylo.explain._sides import FittedTexts, Side
-from skstylo.text._base import BaseCounter
+from skstylo.text import BaseCounter, TokenCounter
+
+_SETTINGS = ("delta", "mfw", "alpha", "culling", "scaling", "metric_params")
 
 
 class BaseExplainer(BaseDelta):
@@ -24,18 +38,19 @@ class BaseExplainer(BaseDelta):
     def fit(
         self,
         X: Table,
-        y: ArrayLike | Sequence[str | None] | None = None,
-        feature_names: ArrayLike | BaseCounter | Namer | None = None,
+        y: Labels | None = None,
+        feature_names: Labels | BaseCounter | Namer | None = None,
         *,
         names: Iterable[str] | None = None,
         standardize_on: Any = None,
+        groups: Labels | None = None,
     ) -> Self:
         """Learn the word list, the scaling and the profiles.
 
         Parameters
         ----------
         X : array, sparse matrix or DataFrame of shape (n_texts, n_columns)
-            Counts or frequencies. The explainer refers to it again in ``mfw_stability``.
+            Counts or frequencies.
         y : array-like of shape (n_texts,), optional
             The authors, with None for a text that has none.
         feature_names : array-like, fitted counter or callable, optional
@@ -45,16 +60,18 @@ class BaseExplainer(BaseDelta):
             The texts' names; by default a DataFrame's index.
         standardize_on : list of authors and texts, or mask, optional
             Learn the scaling from these texts alone. The word list still comes from all.
+        groups : array-like of shape (n_texts,), optional
+            The work that each text is a part of. ``bootstrap`` draws a work's parts together.
 
         Returns
         -------
         self
         """
-        self._table = table = check_table(self, X, reset=True)
+        self._table = table = check_table(self, X, reset=True).copy()
         if names is None and isinstance(X, pd.DataFrame) and X.index.inferred_type == "string":
             names = X.index
         self._texts = texts = FittedTexts(table.shape, y, names)
-        self.authors_ = texts.authors
+        self.authors_, self._works = texts.authors, check_groups(groups, table.shape[0])[0]
         self._part = np.arange(table.shape[0]) if standardize_on is None else texts.part(standardize_on)
         if standardize_on is not None and len(self._part) < 2:
             raise ValueError(f"standardize_on must select at least 2 texts; got {len(self._part)}.")
@@ -64,12 +81,7 @@ class BaseExplainer(BaseDelta):
         self._frequencies = self._fit_words(table)
         self.tokens_ = _tokens(namer, self.words_.columns_)
         # Later work uses these, so that set_params changes nothing until the next fit.
-        self._settings: dict[str, Any] = {
-            "delta": self.delta,
-            "scaling": self.scaling,
-            "metric_params": self.metric_params,
-        }
-        self._alpha = self.alpha
+        self._settings = {name: copy.deepcopy(getattr(self, name)) for name in _SETTINGS}
         self._scaled = self._fit_scaling(self._space, self._frequencies)
         known = texts.codes >= 0
         rows = slice(None) if known.all() else known
@@ -78,16 +90,13 @@ class BaseExplainer(BaseDelta):
             if known.any()
             else []
         )
-        if self.metric_.constant_term and self._space.scaling != "centered":
-            warn(
-                f"Without centering, the {self.delta} Delta sees nearly every token as a shared habit, so "
-                'its contributions do not show what separates two sides. Use scaling "centered".'
-            )
+        warn_if_uncentered(self._space)
         return self
 
     def _unfitted_space(self, alpha: float | None = None) -> DeltaSpace:
         """The fitted Delta without its scaling. It can prepare and compare, and is light to send."""
-        return DeltaSpace(**self._settings, alpha=self._alpha if alpha is None else alpha)
+        params = {name: value for name, value in self._settings.items() if name not in ("mfw", "culling")}
+        return DeltaSpace(**params | ({} if alpha is None else {"alpha": alpha}))
 
     def _fit_scaling(self, space: DeltaSpace, frequencies: Floats) -> Floats:
         """Learn the scaling from the chosen part, and scale all rows."""
@@ -160,9 +169,9 @@ class BaseExplainer(BaseDelta):
         details: dict[str, NDArray] = {"frequency_a": first.frequencies, "frequency_b": second.frequencies}
         if space.metric.constant_term and space.scaling == "centered":
             details["case"] = cases(first.vector, second.vector)
-        return Explanation(
+        found = Explanation(
             distance(space, first.vector, second.vector),
-            self._title(space),
+            title_of(space),
             (a.name, b.name),
             self.tokens_.take,
             space.metric.contributions(first.vector, second.vector),
@@ -170,10 +179,8 @@ class BaseExplainer(BaseDelta):
             details,
             constant_term=space.metric.constant_term,
         )
-
-    def _title(self, space: DeltaSpace) -> str:
-        title = f"{str(self._settings['delta']).title().replace('_', '-')} Delta"
-        return f"{title}, {alpha_text(space.metric.alpha)}" if space.uses_alpha else title
+        found.settings = self._settings | ({"alpha": space.metric.alpha} if space.uses_alpha else {})
+        return found
 
 
 def _namer(X: Table, table: Table, feature_names: Any) -> Namer:
@@ -181,13 +188,16 @@ def _namer(X: Table, table: Table, feature_names: Any) -> Namer:
     namer: Namer
     if isinstance(feature_names, BaseCounter):
         check_is_fitted(feature_names)
-        namer, shape = feature_names.token_names, (feature_names._width(),)
+        namer, shape = (
+            feature_names.token_names,
+            (feature_names.n_tokens_ + isinstance(feature_names, TokenCounter),),
+        )
     elif callable(feature_names):
         return feature_names
-    elif feature_names is None and not isinstance(X, pd.DataFrame):
+    elif feature_names is None and column_names(X) is None:
         return lambda columns: [f"x{column}" for column in columns]
     else:
-        tokens = np.asarray(X.columns if feature_names is None else feature_names, dtype=object)
+        tokens = np.asarray(column_names(X) if feature_names is None else feature_names, dtype=object)
         namer, shape = tokens.take, tokens.shape
     if shape != (width,):
         raise ValueError(

@@ -9,7 +9,7 @@ from sklearn.utils import gen_batches
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats
+from skstylo._shared.validation import Floats, Indices
 from skstylo.delta import DeltaSpace
 from skstylo.explain._explanation import largest
 from skstylo.explain._profiles import higher_side
@@ -31,9 +31,12 @@ def jaccard(first: NDArray[np.intp], second: NDArray[np.intp]) -> float:
     return both / either if either else np.nan
 
 
-def draw(n_texts: int, n_resamples: int, generator: np.random.RandomState) -> sparse.csr_array:
-    """How often each resample holds each text."""
-    return sparse.csr_array(generator.multinomial(n_texts, np.full(n_texts, 1 / n_texts), n_resamples))
+def draw(works: Indices, n_resamples: int, generator: np.random.RandomState) -> sparse.csr_array:
+    """How often each resample holds each text, when whole works are drawn; ``works`` numbers them from 0."""
+    n_works = works.max() + 1
+    return sparse.csr_array(
+        generator.multinomial(n_works, np.full(n_works, 1 / n_works), n_resamples)[:, works]
+    )
 
 
 def resample(
@@ -80,7 +83,10 @@ def _resampled_profiles(
     space: DeltaSpace, rows: list[Floats], draws: list[sparse.csr_array]
 ) -> Iterator[tuple[Floats, Floats]]:
     # A sparse product adds in one fixed order, while BLAS rounds differently with its number of threads.
-    a, b = (space.prepare(counts @ side / len(side)) for side, counts in zip(rows, draws, strict=True))
+    a, b = (
+        space.prepare(counts @ side / counts.sum(axis=1)[:, None])
+        for side, counts in zip(rows, draws, strict=True)
+    )
     return zip(a, b, strict=True)
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo.delta import alpha_text
-from skstylo.explain._explanation import Explanation, Margin
-from skstylo.explain._profiles import distance, signs
+from skstylo.explain._explanation import Explanation
+from skstylo.explain._profiles import margin
 from skstylo.explain._stability import StabilityChecks
 
 
@@ -106,21 +106,15 @@ class ContributionExplainer(StabilityChecks):
         for candidate in (a, b):
             self._warn_if_overlapping(questioned, candidate)
         own, first, second = map(self._profile, (questioned, a, b))
-        near, far = (self.metric_.contributions(own.vector, other.vector) for other in (first, second))
-        to_first, to_second = (distance(self._space, own.vector, other.vector) for other in (first, second))
-        return Margin(
-            to_second - to_first,
-            f"{questioned.name if name is None else name}: {self._title(self._space)}",
-            (a.name, b.name),
-            self.tokens_.take,
-            far - near,
-            signs(far - near, max(np.abs(near).max(), np.abs(far).max())),
-            {
-                "frequency_a": first.frequencies,
-                "frequency_b": second.frequencies,
-                "frequency_text": own.frequencies,
-            },
-        )
+        details = {
+            "frequency_a": first.frequencies,
+            "frequency_b": second.frequencies,
+            "frequency_text": own.frequencies,
+        }
+        name, vectors = questioned.name if name is None else name, [own.vector, first.vector, second.vector]
+        found = margin(self._space, name, (a.name, b.name), self.tokens_, vectors, details)
+        found.settings = dict(self._settings)
+        return found
 
     def explain_alphas(
         self,
@@ -151,9 +145,7 @@ class ContributionExplainer(StabilityChecks):
         """
         pair = self._sides(a, b, sides)
         if not self._space.uses_alpha:
-            raise ValueError(
-                f'The {self._settings["delta"]} Delta has no alpha. Fit with delta="rank_turbulence".'
-            )
+            raise ValueError(f'The {self._space.delta} Delta has no alpha. Fit with delta="rank_turbulence".')
         spaces = map(self._unfitted_space, alphas)
         return {alpha_text(space.metric.alpha): self._explanation(*pair, space) for space in spaces}
 

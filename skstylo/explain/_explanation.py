@@ -60,6 +60,7 @@ class Shift(ABC):
     ) -> None:
         self.title = title
         self.sides = sides
+        self.settings: dict[str, Any] = {}
         self._namer = namer
         self._values = values
         self._higher_side = higher_side
@@ -116,6 +117,10 @@ class Explanation(Shift):
         The names of the sides.
     title : str
         The Delta in words, as a chart shows it.
+    rates : str
+        A sentence that says what the frequencies are the means of.
+    settings : dict
+        The Delta's parameters.
 
     Examples
     --------
@@ -130,6 +135,7 @@ class Explanation(Shift):
     def __init__(self, distance: float, *shift: Any, constant_term: float = 0.0) -> None:
         super().__init__(*shift)
         self.distance = distance
+        self.rates = "A side's rate is the mean of its rates in its whole texts, each weighing the same."
         self.has_shared_habits = self._offset = bool(constant_term)
 
     def top(self, k: int = 30, *, shared: bool = False) -> pd.DataFrame:

@@ -1,5 +1,6 @@
 """From what a user passes as a side to the texts that it means. What could mean two things is refused."""
 
+import reprlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
@@ -11,7 +12,8 @@ from numpy.typing import NDArray
 from scipy import sparse
 from sklearn.utils.validation import column_or_1d
 
-from skstylo._shared.validation import Indices, Table
+from skstylo._shared.inputs import column_names
+from skstylo._shared.validation import Indices, Table, listed_labels
 from skstylo.explain._names import unknown_name
 
 
@@ -77,7 +79,7 @@ class FittedTexts:
 
     def _single(self, given: Any) -> Side:
         if not _is_single(given):
-            raise ValueError(f"Expected an author, a text's name or a row number; got {given!r}.")
+            raise ValueError(f"Expected an author, a text's name or a row number; got {reprlib.repr(given)}.")
         author = self._by_author.get(given)
         if author is None:
             row = self._text(given)
@@ -106,13 +108,13 @@ class FittedTexts:
             )
         if not isinstance(given, str):
             raise ValueError(
-                f"{given!r} is no author and no row number from 0 to {self.n_texts - 1}. If you mean a new "
+                f"{reprlib.repr(given)} is no author and no row number from 0 to {self.n_texts - 1}. If you mean a new "
                 f"text, count it with the fitted counter's transform, to get {self._n_columns:,} columns."
             )
-        if not (self.names or self._by_author):
-            raise ValueError(f"fit got no authors and no names, so {given!r} is unknown. Pass y or names.")
         if len(given) > 200:
             raise ValueError("A side cannot be a raw text. Pass its row: counter.transform([text]).")
+        if not (self.names or self._by_author):
+            raise ValueError(f"fit got no authors and no names, so {given!r} is unknown. Pass y or names.")
         raise unknown_name(str(given), self._by_author, self._by_name)
 
     def _masked(self, given: Any) -> Indices | None:
@@ -134,7 +136,7 @@ class FittedTexts:
     def _new_rows(self, given: Any) -> Table | None:
         if sparse.issparse(given):
             return given.reshape(1, -1) if given.ndim == 1 else given
-        if isinstance(given, pd.DataFrame):
+        if column_names(given) is not None:
             return given
         values = np.asarray(given)
         if values.ndim == 2:
@@ -168,6 +170,7 @@ def _authors(y: Any, n_texts: int) -> tuple[NDArray, Indices]:
     codes = np.full(n_texts, -1, np.intp)
     if y is None:
         return np.empty(0, object), codes
+    y = listed_labels(y)
     labels = column_or_1d(y, warn=True)
     if len(labels) != n_texts:
         raise ValueError(f"There are {n_texts} texts but {len(labels)} authors in y. Give one for each text.")

@@ -9,6 +9,7 @@ import pandas as pd
 from sklearn.utils import check_random_state
 
 from skstylo._shared.checks import check_count
+from skstylo._shared.folds import deal
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, on_arrays
 from skstylo.explain._base import BaseExplainer
@@ -133,11 +134,15 @@ class StabilityChecks(BaseExplainer):
         check_count(n_resamples, "n_resamples", least=2)
         if not (isinstance(confidence, Real) and 0 < confidence < 1):
             raise ValueError(f"confidence is a share between 0 and 1, so 95% is 0.95; got {confidence!r}.")
-        _check_resamplable(pair)
+        works = {side: np.arange(side.n_texts) for side in pair}
+        works |= {
+            side: np.unique(self._works[side.rows], return_inverse=True)[1] for side in pair if len(side.rows)
+        }
+        _check_resamplable({side.name: numbers.max() + 1 for side, numbers in works.items()})
         generator = check_random_state(random_state)
         # Drawing in the corpus's order gives B against A the resamples of A against B.
         in_order = sorted(pair, key=lambda side: side.rows.tolist())
-        draws = {side: draw(side.n_texts, n_resamples, generator) for side in in_order}
+        draws = {side: draw(works[side], n_resamples, generator) for side in in_order}
         values, tops = resample(
             self._unfitted_space(),
             self._rows_to_resample(pair),
@@ -212,9 +217,10 @@ class StabilityChecks(BaseExplainer):
         # resampling those as they are gives intervals many times too narrow.
         fitted = np.union1d(sides[0].rows, sides[1].rows)
         gaps = [scaled - scaled.mean(axis=0) for _, scaled in texts]
-        for fold in range(min(_FOLDS, len(fitted))):
-            held_out = fitted[fold::_FOLDS]
-            rest = np.setdiff1d(self._part, held_out)
+        folds = deal(_FOLDS, np.zeros_like(fitted), self._works[fitted])
+        for fold in np.unique(folds):
+            held_out = fitted[folds == fold]
+            rest = self._part[~np.isin(self._works[self._part], self._works[held_out])]
             if not 2 <= len(rest) < len(self._part):
                 continue
             space = self._unfitted_space()
@@ -249,14 +255,14 @@ def _counts(values: Any, name: str, least: int = 1) -> list[int]:
     return list(map(int, counts))
 
 
-def _check_resamplable(sides: tuple[Side, Side]) -> None:
-    if single := [side.name for side in sides if side.n_texts < 2]:
+def _check_resamplable(sizes: dict[str, int]) -> None:
+    if single := [name for name, size in sizes.items() if size < 2]:
         raise TooFewTexts(
             "The bootstrap resamples the texts of each side, so it needs at least 2 on each, but "
             f"{' and '.join(single)} {'each have' if single[1:] else 'has'} only one. Add texts, or cut the "
             "one into samples, as with skstylo.text.sample_texts."
         )
-    if few := [f"{side.name} has {side.n_texts}" for side in sides if side.n_texts < _ENOUGH_TEXTS]:
+    if few := [f"{name} has {size}" for name, size in sizes.items() if size < _ENOUGH_TEXTS]:
         warn(
             f"With fewer than {_ENOUGH_TEXTS} texts a side ({', '.join(few)}), the bootstrap's intervals are "
             "too narrow and its overlaps too high. Read them as a best case."

@@ -1,26 +1,31 @@
 """Why an attribution came out as it did."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any, Protocol
 
 import numpy as np
-import pandas as pd
 
-from skstylo.explain._explainer import ContributionExplainer
+from skstylo._shared.phrases import some
+from skstylo.delta import Comparison
 from skstylo.explain._explanation import Explanation
+from skstylo.explain._names import UnknownName, folded
+from skstylo.explain._profiles import margin, warn_if_uncentered
 
 
 class _Attributor(Protocol):
-    classes_: np.ndarray
-    delta_params_: dict[str, Any]
+    @property
+    def classes_(self) -> np.ndarray: ...
 
-    def author_distances(self, X: Any) -> np.ndarray: ...
+    @property
+    def delta_params_(self) -> dict[str, Any]: ...
 
-    def frequencies(self, X: Any) -> Iterator[tuple[list[int], pd.DataFrame, pd.DataFrame]]: ...
+    def comparisons(self, X: Any, *, names: Iterable[Any] | None = None) -> list[Comparison]: ...
 
 
-def why(attributor: _Attributor, X: Any) -> list[Explanation]:
-    """Say for each text why its nearest author beats the runner-up.
+def why(
+    attributor: _Attributor, X: Any, *, rival: Any = None, names: Iterable[Any] | None = None
+) -> list[Explanation]:
+    """Say for each text why its nearest author beats the runner-up, from the profiles that gave the answer.
 
     Parameters
     ----------
@@ -28,12 +33,18 @@ def why(attributor: _Attributor, X: Any) -> list[Explanation]:
         A fitted :class:`~skstylo.Attributor`.
     X : iterable of str, or table
         The questioned texts, as for its ``attribute``.
+    rival : author, optional
+        Compare with this author instead, for each text that does not go to them.
+    names : iterable of str, optional
+        What titles and messages call the texts.
 
     Returns
     -------
     list of Explanation
         One for each text, as from :meth:`ContributionExplainer.explain_margin`. Its contributions sum to the
-        text's ``margin``.
+        text's ``margin``, or to its lead over the ``rival``. ``frequency_a`` and ``frequency_b`` are means over
+        the samples that the profiles are made of, as its ``rates`` says. The last columns,
+        ``whole_frequency_a`` and ``whole_frequency_b``, are the means over whole texts that ``explain`` gives.
 
     Examples
     --------
@@ -45,12 +56,41 @@ def why(attributor: _Attributor, X: Any) -> list[Explanation]:
     0    on  Abe
     1  upon  Abe
     """
-    X = list(X) if isinstance(X, Iterator) else X
-    nearest = attributor.classes_[np.argsort(attributor.author_distances(X), axis=1, kind="stable")[:, :2]]
-    found = {}
-    for positions, known, questioned in attributor.frequencies(X):
-        explainer = ContributionExplainer(**attributor.delta_params_).set_params(mfw=None, culling=0.0)
-        explainer.fit(known.to_numpy(), known.index.to_numpy(), feature_names=known.columns)
-        for position, row in zip(positions, questioned.to_numpy(), strict=True):
-            found[position] = explainer.explain_margin(row[None], *nearest[position].tolist())
-    return [found[position] for position in sorted(found)]
+    texts, authors = attributor.comparisons(X, names=names), list(map(str, attributor.classes_))
+    chosen = None if rival is None else _position(str(rival), authors)
+    warn_if_uncentered(texts[0].profiles.space)
+    explanations: list[Explanation] = []
+    for text in texts:
+        profiles = text.profiles
+        a, b = np.argsort(profiles.space.distances(text.vector[None], profiles.vectors)[0], kind="stable")[:2]
+        b = b if chosen in (None, a) else chosen
+        details = {
+            "frequency_a": profiles.frequencies[a],
+            "frequency_b": profiles.frequencies[b],
+            "frequency_text": text.frequencies,
+            "whole_frequency_a": text.whole_frequencies[a],
+            "whole_frequency_b": text.whole_frequencies[b],
+        }
+        name = text.name if isinstance(text.name, str) else "new text"
+        vectors = text.vector, profiles.vectors[a], profiles.vectors[b]
+        found = margin(profiles.space, name, (authors[a], authors[b]), text.tokens, vectors, details)
+        found.settings = dict(attributor.delta_params_)
+        if text.sample_size:
+            found.rates = (
+                f"An author's rate is the mean over the {text.sample_size:,}-word samples of their texts that "
+                "were compared, so it differs a little from the mean over whole texts that explain gives."
+            )
+        explanations.append(found)
+    return explanations
+
+
+def _position(rival: str, authors: list[str]) -> int:
+    for spell in (str, folded):
+        if (
+            len(found := [place for place, author in enumerate(authors) if spell(author) == spell(rival)])
+            == 1
+        ):
+            return found[0]
+    raise UnknownName(
+        f"rival (--rival) must be one of the known authors, {some(authors, 30)}; got {rival!r}."
+    )

@@ -30,6 +30,8 @@ class Metric(BaseEstimator, ABC):
 
     constant_term: ClassVar[float] = 0.0
     offset: ClassVar[float] = 0.0
+    # Whether turning both vectors alike leaves their distance as it is.
+    ignores_rotation: ClassVar[bool] = False
     # The least value that a row may hold, and what to do about a row that is refused.
     _lowest: ClassVar[float] = -_LARGEST
     _takes: ClassVar[str] = "real numbers"

@@ -23,6 +23,7 @@ class Cosine(Metric):
     """
 
     constant_term = 1.0
+    ignores_rotation = True
 
     def _terms(self, a: Floats, b: Floats) -> Floats:
         if not (a.any() or b.any()):  # Equal rows are at 0, so their tokens share out the constant.

@@ -93,6 +93,8 @@ class Quadratic(Metric):
     5.0
     """
 
+    ignores_rotation = True
+
     def _terms(self, a: Floats, b: Floats) -> Floats:
         squares = (a - b) ** 2
         return squares / (np.sqrt(squares.sum()) or 1)

@@ -1,17 +1,17 @@
 """Choosing the word list, and turning counts into relative frequencies."""
 
+from collections.abc import Iterator
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy import sparse
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.notes import warn
-from skstylo._shared.tables import column_statistics, holds_counts, row_sums
+from skstylo._shared.phrases import some
+from skstylo._shared.tables import column_statistics, holds_counts, relative_frequencies, row_sums
 from skstylo._shared.validation import Floats, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
 
@@ -68,7 +68,21 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         """The relative frequencies of the kept tokens, as a dense table."""
         check_is_fitted(self)
         X = check_table(self, X, reset=False)
-        return self._frequencies(X, self._text_lengths(X))
+        return next(self.frequencies_in_chunks(X, X.shape[0]))
+
+    def frequencies_in_chunks(self, X: Table, n_rows: int) -> Iterator[Floats]:
+        """What ``transform`` gives for a checked table, ``n_rows`` at a time."""
+        lengths, blank = self._text_lengths(X), []
+        for rows in gen_batches(X.shape[0], n_rows):
+            out = relative_frequencies(X if n_rows >= X.shape[0] else X[rows], self.columns_, lengths[rows])
+            blank += (rows.start + np.flatnonzero(~out.any(axis=1))).tolist()
+            if blank and rows.stop == X.shape[0]:
+                warn(
+                    f"{len(blank)} of the texts hold none of the {out.shape[1]} most frequent tokens, so their "
+                    f"distances say nothing of style: row {some(blank)}. Check that they are not empty or in "
+                    "another language."
+                )
+            yield out
 
     def _text_lengths(self, X: Table) -> Floats:
         """What each row of a checked table is divided by."""
@@ -89,22 +103,6 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
                 "Leave it out."
             )
         return lengths
-
-    def _frequencies(self, X: Table, lengths: Floats) -> Floats:
-        shape = (X.shape[0], len(self.columns_))
-        check_fits_in_memory(shape, "A frequency table", "Lower mfw.")
-        out = np.empty(shape)
-        for rows in gen_batches(shape[0], max(1, 2**20 // shape[1])):
-            kept = (X if rows.stop - rows.start == shape[0] else X[rows])[:, self.columns_]
-            out[rows] = kept.toarray() if sparse.issparse(kept) else kept
-        out /= lengths[:, None]
-        blank = np.count_nonzero(~out.any(axis=1))
-        if blank:
-            warn(
-                f"{blank} of the texts hold none of the {shape[1]} most frequent tokens, so their distances "
-                "say nothing of style. Check that they are not empty or in another language."
-            )
-        return out
 
     def get_feature_names_out(self, input_features: ArrayLike | None = None) -> NDArray[np.object_]:
         """The names of the kept tokens."""

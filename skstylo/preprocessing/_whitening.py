@@ -1,16 +1,18 @@
 """Removing the correlations between tokens."""
 
+from functools import partial
 from numbers import Real
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.linalg import cholesky, solve_triangular
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_scalar
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.tables import group_means
-from skstylo._shared.validation import ROUNDING, Floats, check_authors, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, Indices, Labels, check_authors, check_vectors
 
 
 class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -56,7 +58,7 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         self.shrinkage = shrinkage
         self.within_class = within_class
 
-    def fit(self, X: ArrayLike, y: ArrayLike | None = None) -> Self:
+    def fit(self, X: ArrayLike, y: Labels | None = None) -> Self:
         """Learn the covariance from scaled rows and, within authors, from each row's author ``y``."""
         if not (isinstance(self.shrinkage, Real) and 0 <= self.shrinkage <= 1):
             raise ValueError(f"shrinkage must be a number from 0 to 1; got {self.shrinkage!r}.")
@@ -66,13 +68,10 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         codes = np.zeros(n_texts, np.intp)
         if self.within_class:
             _, codes = check_authors(y, n_texts, "Whitening within authors")
-        means = group_means(rows, codes)
-        residuals = rows - means[codes]
-
-        if np.abs(residuals).max() <= ROUNDING * np.abs(rows).max():
+        residuals = _residuals(rows, codes)
+        if residuals is None:
             self.components_, self.component_scales_, self.scale_ = np.empty((0, n_tokens)), np.empty(0), 1.0
             return self
-        residuals /= np.sqrt(n_texts - len(means))
         variances, self.components_ = _principal_directions(residuals)
         ridge = self.shrinkage * np.vdot(residuals, residuals) / n_tokens
         if ridge == 0 and len(variances) < n_tokens:
@@ -99,6 +98,39 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         tags = super().__sklearn_tags__()
         tags.target_tags.required = bool(self.within_class)
         return tags
+
+
+def whiten_up_to_rotation(X: Floats, rows: Floats, codes: Indices, shrinkage: float) -> Floats:
+    """``X`` as a transformer fitted on ``rows`` would whiten it, but turned, so that columns are no tokens.
+
+    Lengths and angles are the same, and a Cholesky factor takes a tenth of the time of the symmetric root.
+    """
+    residuals = _residuals(rows, codes)
+    if residuals is None:
+        return X
+    ridge = shrinkage / (1 - shrinkage) * np.vdot(residuals, residuals) / rows.shape[1]
+    wide = residuals.shape[0] < residuals.shape[1]
+    gram = residuals @ residuals.T if wide else residuals.T @ residuals
+    gram.flat[:: len(gram) + 1] += ridge
+    factor = cholesky(gram.T, lower=True, overwrite_a=True, check_finite=False)
+    solve = partial(solve_triangular, factor, lower=True, check_finite=False)
+    if not wide:
+        return solve(X.T).T / np.sqrt(1 - shrinkage)
+    # The square root of Woodbury's inverse (Andrews, 1968), which needs only the smaller Gram matrix.
+    inner = solve(residuals @ X.T)
+    factor.flat[:: len(factor) + 1] += np.sqrt(ridge)
+    return (X - solve(inner, trans="T").T @ residuals) / np.sqrt((1 - shrinkage) * ridge)
+
+
+def _residuals(rows: Floats, codes: Indices) -> Floats | None:
+    """The rows less their author's mean, scaled so that ``C`` is their Gram matrix; None if they are 0."""
+    means = group_means(rows, codes)
+    residuals = means[codes]
+    np.subtract(rows, residuals, out=residuals)
+    if max(residuals.max(), -residuals.min()) <= ROUNDING * max(rows.max(), -rows.min()):
+        return None
+    residuals /= np.sqrt(len(rows) - len(means))
+    return residuals
 
 
 def _principal_directions(residuals: Floats) -> tuple[Floats, Floats]:

@@ -31,7 +31,7 @@ def test_a_window_is_attributed_like_the_same_passage(fitted):
 def test_a_text_shorter_than_a_window_is_taken_whole(fitted):
     with pytest.warns(SkstyloWarning, match="900 words, fewer than a window of 5,000"):
         result = roll(fitted, made_up_text("bronte", "new", 900))
-    assert result.stretches.to_numpy().tolist() == [[0, 900, "bronte", 1]]
+    assert result.stretches.iloc[:, :4].to_numpy().tolist() == [[0, 900, "bronte", 1]]
 
 
 def test_a_step_may_not_skip_text(fitted):
