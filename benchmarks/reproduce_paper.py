@@ -2,6 +2,15 @@
 
     python benchmarks/reproduce_paper.py refcor Rank-Turbulence-Delta --output paper
 
+Parts:
+  english, german, french  the points of Figures 2 and 3, ours and theirs, as CSV
+  russian                  the same for Figure 5
+  figures, conclusions     Figures 2, 3 and 5 and what follows from them, from those CSV files
+  maps, words, ngrams      Figure 4; Figures 6 and B1; Figure 7
+  tables                   Tables C1 to C9
+  underused, bound         rank turbulence on underused words, and above 1
+  protocol                 the paper's leave-one-out against the strict one
+
 The folders are clones of github.com/cophi-wue/refcor and github.com/DDPronin/Rank-Turbulence-Delta, or any
 folders that hold their files. The exit status is 1 if a part lacks its input or misses its tolerance.
 """
@@ -14,7 +23,7 @@ from functools import partial
 from pathlib import Path
 
 import matplotlib
-from paper import curves, maps, shifts, tables
+from paper import claims, curves, maps, ranks, shifts, tables
 from paper.inputs import LANGUAGES, Inputs, MissingInput
 from paper.report import Report
 
@@ -22,11 +31,14 @@ PARTS: dict[str, Callable[[Inputs, Report], None]] = {
     **{language.lower(): partial(curves.clustering, language=language) for language in LANGUAGES},
     "russian": curves.attribution,
     "figures": curves.figures,
-    "conclusions": curves.conclusions,
+    "conclusions": claims.conclusions,
     "maps": maps.figure_4,
     "words": shifts.figures_6_and_b1,
     "ngrams": shifts.figure_7,
     "tables": tables.appendix_c,
+    "underused": ranks.underused,
+    "bound": ranks.bound,
+    "protocol": curves.leave_one_out,
 }
 
 
@@ -39,7 +51,7 @@ def main() -> int:
         "--part",
         action="append",
         choices=PARTS,
-        help="run only this; may be repeated. figures and conclusions read what the four languages wrote",
+        help="run only this; may be repeated",
     )
     parser.add_argument("--jobs", type=int, default=1, help="how many cores to use")
     options = parser.parse_args()

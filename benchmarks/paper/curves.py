@@ -1,40 +1,38 @@
-"""Figures 2, 3 and 5: scores against mfw, and what follows from them."""
+"""Figures 2, 3 and 5: scores against mfw."""
 
 import time
-import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from paper.inputs import DELTAS, LANGUAGES, SCALINGS, SETTING, Inputs, MissingInput
+from paper.inputs import DELTAS, LANGUAGES, MIDDLE, SCALINGS, SETTING, Inputs, MissingInput
 from paper.report import Report
-from skstylo import TokenCounter, plot
+from skstylo import plot
 from skstylo.evaluate import evaluate_attribution, evaluate_clustering
 
 _CORPORA = [*LANGUAGES, "Russian"]
-_TITLES = {"none": "frequencies", "uncentered": "uncentered z-scores", "centered": "z-scores"}
+TITLES = {"none": "frequencies", "uncentered": "uncentered z-scores", "centered": "z-scores"}
 _NOVELS = 75
-_MIDDLE = (500, 2000)
+_VOTE = {"profile": "text", "n_neighbors": 4}
 
 
 def clustering(inputs: Inputs, report: Report, language: str) -> None:
     """Every published adjusted Rand index of one language, from its raw novels."""
-    published, corpus = inputs.published(language), inputs.novels(language)
-    counts = TokenCounter(lowercase=False, n_jobs=inputs.n_jobs).fit_transform(corpus.texts)
+    published, (counts, authors) = inputs.published(language), inputs.novels(language)
     points = _beside(
         published,
         evaluate_clustering,
         counts,
-        corpus.authors,
+        authors,
         init="heuristic",
         metric_params={"sqrt": True},
         n_jobs=inputs.n_jobs,
     )
-    report.show(f"{language}, {len(corpus)} novels: adjusted Rand index", _agreement(points), digits=4)
+    report.show(f"{language}, {len(authors)} novels: adjusted Rand index", _agreement(points), digits=4)
     report.save_table(points, language.lower())
-    if len(corpus) != _NOVELS:
+    if len(authors) != _NOVELS:
         print(f"The paper has {_NOVELS} novels, so these points are not expected to be equal.")
         return
     gaps = (points["ours"] - points["published"]).abs()
@@ -51,9 +49,8 @@ def attribution(inputs: Inputs, report: Report) -> None:
         corpus.table,
         corpus.authors,
         protocol="paper",
-        profile="text",
-        n_neighbors=4,
         n_jobs=inputs.n_jobs,
+        **_VOTE,
     )
     report.show(f"Russian, {len(corpus)} works: balanced accuracy", _agreement(points), digits=4)
     report.save_table(points, "russian")
@@ -61,21 +58,34 @@ def attribution(inputs: Inputs, report: Report) -> None:
         (points["ours"] - points["published"]).abs().mean() <= 0.03, "Russian: within 0.03 on average"
     )
 
-    middle = points[points["mfw"].between(*_MIDDLE)]
+    middle = points[points["mfw"].between(*MIDDLE)]
     leading = middle["delta"].isin(["cosine", "rank_turbulence"]) & (middle["scaling"] == "centered")
     lead = middle[leading].groupby("mfw")["ours"].min() - middle[~leading].groupby("mfw")["ours"].max()
     report.check(
         (lead > 0).all(),
         f"Russian: Cosine and rank turbulence on z-scores lead every other curve at each mfw from "
-        f"{_MIDDLE[0]} to {_MIDDLE[1]} (least lead {lead.min():.3f})",
+        f"{MIDDLE[0]} to {MIDDLE[1]} (least lead {lead.min():.3f})",
     )
+
+
+def leave_one_out(inputs: Inputs, report: Report) -> None:
+    """What it changes that the tested text shapes the word list and the z-scores."""
+    corpus = inputs.russian
+    options = {"delta": ["burrows", "cosine", "rank_turbulence"], "mfw": 1000, "alpha": 1}
+    scores = {
+        protocol: evaluate_attribution(
+            corpus.table, corpus.authors, protocol=protocol, **options, **_VOTE
+        ).set_index("delta")["balanced_accuracy"]
+        for protocol in ("paper", "held_out")
+    }
+    report.show("Russian: balanced accuracy at 1,000 lemmas", pd.DataFrame(scores).reset_index())
 
 
 def figures(inputs: Inputs, report: Report) -> None:
     """Our curves over the published ones."""
     import matplotlib.pyplot as plt
 
-    for number, points in _saved_points(report).groupby("figure"):
+    for number, points in saved_points(report).groupby("figure"):
         score = "balanced_accuracy" if number == 5 else "ari"
         corpora = points["corpus"].unique()
         figure, panels = plt.subplots(
@@ -90,11 +100,15 @@ def figures(inputs: Inputs, report: Report) -> None:
         for row, corpus in zip(panels, corpora, strict=True):
             for ax, scaling in zip(row, SCALINGS, strict=True):
                 shown = points[(points["corpus"] == corpus) & (points["scaling"] == scaling)]
-                plot.score_curves(shown[SETTING].assign(**{score: shown["published"]}), legend=False, ax=ax)
+                plot.score_curves(
+                    shown[SETTING].assign(**{score: shown["published"]}), legend=False, caption=False, ax=ax
+                )
                 for line in ax.lines:
                     line.set(linewidth=4.5, alpha=0.22, marker="", label="_published")
-                plot.score_curves(shown[SETTING].assign(**{score: shown["ours"]}), legend=False, ax=ax)
-                ax.set(title=f"{corpus}, {_TITLES[scaling]}", ylim=(-0.02, 1.03))
+                plot.score_curves(
+                    shown[SETTING].assign(**{score: shown["ours"]}), legend=False, caption=False, ax=ax
+                )
+                ax.set(title=f"{corpus}, {TITLES[scaling]}", ylim=(-0.02, 1.03))
                 ax.label_outer()
         handles, labels = panels[0, 0].get_legend_handles_labels()
         labels = [label.removesuffix(", unscaled") for label in labels]
@@ -104,49 +118,19 @@ def figures(inputs: Inputs, report: Report) -> None:
         report.save_figure(panels, f"figure_{number}")
 
 
-def conclusions(inputs: Inputs, report: Report) -> None:
-    """The comparisons between Deltas that the paper's abstract makes, and the effect of alpha."""
-    points = _saved_points(report)
-    by_delta, by_alpha = points[points["figure"] != 3], points[points["figure"] == 3]
-    for first, second, scaling in [
-        ("jensen_shannon", "burrows", "uncentered"),
-        ("jensen_shannon", "burrows", "none"),
-        ("rank_turbulence", "cosine", "centered"),
-    ]:
-        rows = []
-        for source in ("published", "ours"):
-            scores = by_delta[by_delta["scaling"] == scaling].pivot(
-                index=["corpus", "mfw"], columns="delta", values=source
-            )
-            leads = (scores[first] - scores[second]).round(6)
-            for corpus, lead in [*leads.groupby("corpus"), ("all", leads)]:
-                middle = lead[pd.Series(lead.index.get_level_values("mfw")).between(*_MIDDLE).to_numpy()]
-                tally = [(lead < 0).sum(), (lead == 0).sum(), (lead > 0).sum()]
-                rows.append([source, corpus, *tally, lead.mean(), middle.mean()])
-        columns = ["source", "corpus", "below", "equal", "above", "mean lead", "lead at 500-2000"]
-        report.show(f"{first} against {second}, {_TITLES[scaling]}", pd.DataFrame(rows, columns=columns))
-
-    if len(by_alpha):
-        middle = by_alpha[by_alpha["mfw"].between(*_MIDDLE)]
-        means = middle.pivot_table(["published", "ours"], "alpha", "scaling").swaplevel(axis=1)
-        report.show("Mean adjusted Rand index at mfw 500-2000", means.sort_index(axis=1).reset_index())
-
-
 def _beside(
     published: pd.DataFrame, evaluate: Callable[..., pd.DataFrame], *data: Any, **options: Any
 ) -> pd.DataFrame:
     """The published points with our score for each, from one sweep."""
     start = time.process_time()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Left out of the sweep: The jensen_shannon")
-        results = evaluate(
-            *data,
-            delta=list(DELTAS),
-            mfw=published["mfw"].unique(),
-            alpha=published["alpha"].dropna().unique(),
-            scaling=list(SCALINGS),
-            **options,
-        )
+    results = evaluate(
+        *data,
+        delta=list(DELTAS),
+        mfw=published["mfw"].unique(),
+        alpha=published["alpha"].dropna().unique(),
+        scaling=list(SCALINGS),
+        **options,
+    )
     print(f"The sweep of {len(results):,} settings took {time.process_time() - start:.1f} s of CPU time.")
     ours = results[SETTING].assign(ours=results["ari" if "ari" in results else "balanced_accuracy"])
     points = published.merge(ours, on=SETTING, how="left", validate="many_to_one")
@@ -166,7 +150,8 @@ def _agreement(points: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns)
 
 
-def _saved_points(report: Report) -> pd.DataFrame:
+def saved_points(report: Report) -> pd.DataFrame:
+    """The points that the languages' parts wrote, with the corpus of each."""
     paths = {corpus: report.folder / f"{corpus.lower()}.csv" for corpus in _CORPORA}
     frames = [pd.read_csv(path).assign(corpus=corpus) for corpus, path in paths.items() if path.exists()]
     if not frames:

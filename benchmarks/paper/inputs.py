@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from skstylo import Corpus, load_corpus
+from skstylo import Corpus, TokenCounter, load_corpus
 
 LANGUAGES = {"English": "EN", "German": "DE", "French": "FR"}
 # Our names, and the names in the published files.
@@ -21,6 +21,8 @@ DELTAS = {
     "rank_turbulence": "rankturbulence",
 }
 SETTING = ["delta", "mfw", "alpha", "scaling"]
+# The lengths of word list that the paper finds best.
+MIDDLE = (500, 2000)
 TOLSTOY, DOSTOEVSKY = "ТолстойЛ", "Достоевский"
 
 _PAPER = "Give a clone of github.com/DDPronin/Rank-Turbulence-Delta."
@@ -35,6 +37,7 @@ class Inputs:
 
     def __init__(self, folders: list[Path], n_jobs: int) -> None:
         self.folders, self.n_jobs = folders, n_jobs
+        self._novels: dict[str, tuple[Any, list]] = {}
 
     def find(self, name: str, remedy: str = _PAPER) -> Path:
         """The first file or folder of exactly this name."""
@@ -48,9 +51,13 @@ class Inputs:
                 return path
         raise MissingInput(f"there is no {name} in {', '.join(map(str, self.folders))}. {remedy}")
 
-    def novels(self, language: str) -> Corpus:
-        """The raw novels of one language."""
-        return load_corpus(self.find(language, "Give a clone of github.com/cophi-wue/refcor."))
+    def novels(self, language: str) -> tuple[Any, list]:
+        """The counts of words, with their case, in the raw novels of one language, and the authors."""
+        if language not in self._novels:
+            corpus = load_corpus(self.find(language, "Give a clone of github.com/cophi-wue/refcor."))
+            counts = TokenCounter(lowercase=False, n_jobs=self.n_jobs).fit_transform(corpus.texts)
+            self._novels[language] = counts, corpus.authors
+        return self._novels[language]
 
     @cached_property
     def russian(self) -> Corpus:

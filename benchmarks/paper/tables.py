@@ -1,6 +1,7 @@
 """Tables C1 to C9: how stable the explanation of Tolstoy against Dostoevsky is."""
 
 import math
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -55,18 +56,32 @@ def appendix_c(inputs: Inputs, report: Report) -> None:
         distances += _rows(delta, [f"{k} removed" for k in _REMOVED], published.distances, ours)
 
     tables = {
-        "C1-C4": ("Jaccard overlap of the top 30 with that at 3,000 lemmas", pd.DataFrame(overlaps)),
-        "C5": ("Jaccard overlap of the top 30 under the bootstrap", pd.DataFrame(bootstraps)),
-        "C6-C9": ("the distance without the top tokens", pd.DataFrame(distances)),
+        "Tables C1 to C4": (
+            "Jaccard overlap of the top 30 with that at 3,000 lemmas",
+            pd.DataFrame(overlaps),
+        ),
+        "Table C5": ("Jaccard overlap of the top 30 under the bootstrap", pd.DataFrame(bootstraps)),
+        "Tables C6 to C9": ("the distance without the top tokens", pd.DataFrame(distances)),
     }
     for name, (title, table) in tables.items():
         report.show(f"{name}: {title}", table, digits=4)
     report.save_table(pd.concat(table.assign(table=name) for name, (_, table) in tables.items()), "tables")
 
+    gaps = [abs(_in_common(row["ours"]) - _in_common(row["published"])) for row in overlaps]
+    report.check(
+        max(gaps) <= 3 and fmean(gaps) <= 1.5,
+        f"Tables C1 to C4: the tokens in common are within 3 of the published number, and 1.5 on average "
+        f"(largest gap {max(gaps)}, mean {fmean(gaps):.1f})",
+    )
     gap = max(abs(row["ours"] - row["published"]) for row in bootstraps)
-    report.check(gap <= 0.06, f"the bootstrap overlaps are within 0.06 (largest gap {gap:.3f})")
+    report.check(gap <= 0.06, f"Table C5: the bootstrap overlaps are within 0.06 (largest gap {gap:.3f})")
     gap = max(abs(row["ours"] / row["published"] - 1) for row in distances)
-    report.check(gap <= 0.02, f"the distances are within 2% (largest gap {gap:.1%})")
+    report.check(gap <= 0.02, f"Tables C6 to C9: the distances are within 2% (largest gap {gap:.1%})")
+
+
+def _in_common(jaccard: float) -> int:
+    """How many tokens two lists of 30 share, at this overlap."""
+    return round(60 * jaccard / (1 + jaccard))
 
 
 def _rows(

@@ -5,9 +5,11 @@ import runpy
 import sys
 from pathlib import Path
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.colors import to_hex
 
 from skstylo import TokenCounter, load_corpus
 from skstylo.evaluate import evaluate_attribution, evaluate_clustering
@@ -33,12 +35,8 @@ def script():
 
 
 @pytest.fixture(scope="module")
-def clone(script, data, tmp_path_factory):
-    """The inputs, laid out as in the authors' repository."""
-    folder = tmp_path_factory.mktemp("clone")
-    (folder / "data").symlink_to(data / "sociolit")
-    (folder / "results").symlink_to(data / "published")
-    return script["Inputs"]([folder], 1)
+def inputs(script, data):
+    return script["Inputs"]([data / "sociolit"], 1)
 
 
 def published(data, scaling, name):
@@ -70,8 +68,8 @@ def test_clustering_the_raw_novels_gives_the_published_points(data, language, co
     assert gaps.mean() < 0.01
 
 
-def test_russian_attribution_follows_the_published_curves(data, clone):
-    corpus = clone.russian
+def test_russian_attribution_follows_the_published_curves(data, inputs):
+    corpus = inputs.russian
     options = {"alpha": 1, "protocol": "paper", "profile": "text", "n_neighbors": 4}
     results = evaluate_attribution(corpus.table, corpus.authors, delta=list(KEYS), mfw=[573, 1172], **options)
     expected = [
@@ -83,15 +81,61 @@ def test_russian_attribution_follows_the_published_curves(data, clone):
         assert set(rows.nlargest(2, "balanced_accuracy")["delta"]) == {"cosine", "rank_turbulence"}
 
 
-def test_the_script_reproduces_appendix_c(script, clone, tmp_path):
+def test_the_script_reproduces_appendix_c(script, inputs, tmp_path):
     report = script["Report"](tmp_path)
-    script["PARTS"]["tables"](clone, report)
+    script["PARTS"]["tables"](inputs, report)
     assert report.failures == []
     table = pd.read_csv(tmp_path / "tables.csv").query("case == '0 removed'")
     assert table["ours"].tolist() == pytest.approx([0.429, 0.816, 0.0569, 0.2225], rel=0.02)
 
 
-def test_the_script_reads_every_published_point_from_the_layout_of_a_clone(clone):
+def test_overlaps_far_from_tables_c1_to_c4_fail(script, inputs, tmp_path, monkeypatch):
+    monkeypatch.setattr(script["tables"], "_NEIGHBORING", (2000, 4000))
+    report = script["Report"](tmp_path)
+    script["PARTS"]["tables"](inputs, report)
+    assert [failure.partition(":")[0] for failure in report.failures] == ["Tables C1 to C4"]
+
+
+def test_figure_6_has_every_published_token_that_the_table_has(script, inputs, tmp_path, monkeypatch):
+    report, figures = script["Report"](tmp_path), {}
+    monkeypatch.setattr(report, "save_figure", lambda panels, name, **_: figures.update({name: panels}))
+    script["PARTS"]["words"](inputs, report)
+    plt.close("all")
+    assert report.failures == []
+    assert {name: panels.shape for name, panels in figures.items()} == {
+        "figure_6": (2, 2),
+        "figure_b1": (2, 5),
+    }
+    for panel in figures["figure_6"].flat:
+        bars = [bar for bar in panel.patches if bar.get_width()]
+        assert len(bars) == 30
+        assert {(bar.get_width() < 0, to_hex(bar.get_facecolor())) for bar in bars} == {
+            (True, "#d55e00"),
+            (False, "#0072b2"),
+        }
+        # Dostoevsky's word in every published panel.
+        assert next(text for text in panel.texts if text.get_text() == "давеча").xy[0] < 0
+
+
+@pytest.mark.parametrize("n_lemmas", [10_000, 100])
+def test_figure_6_fails_on_a_shorter_word_list_or_table(script, inputs, tmp_path, n_lemmas):
+    report, table = script["Report"](tmp_path), inputs.russian.table.iloc[:, :n_lemmas]
+    charts = script["shifts"].four_deltas(table, inputs.russian.authors, mfw=min(3000, n_lemmas))
+    del charts["Rank turbulence, α = 1"]  # Its tokens are common ones.
+    script["shifts"].check_tokens(charts, table.columns, report)
+    assert len(report.failures) == 3
+
+
+def test_an_authors_own_works_do_not_count_as_neighbors_in_time(script):
+    places, nan = np.array([0, 1, 5, 7]), np.nan
+    gaps = np.array([[nan, nan, 10, 90], [nan, nan, 20, 80], [10, 20, nan, nan], [90, 80, nan, nan]])
+    # The nearest works by the other author are 10, 20, 20 and 80 years away.
+    assert script["maps"].years_to_nearest(np.abs(places[:, None] - places), gaps) == 20
+
+
+def test_the_script_reads_every_published_point_from_the_layout_of_a_clone(script, data, tmp_path):
+    (tmp_path / "results").symlink_to(data / "published")
+    clone = script["Inputs"]([tmp_path], 1)
     assert [len(clone.published(name)) for name in ("English", "German", "French", "Russian")] == [
         1320
     ] * 3 + [420]

@@ -20,20 +20,34 @@ def sociolit(data):
 
 
 @pytest.mark.parametrize(
-    ("delta", "options", "distances", "overlap"),
+    ("delta", "options", "distances", "overlap", "kept"),
     [
-        ("burrows", {}, [0.429, 0.420, 0.394, 0.367], 0.412),
-        ("cosine", {}, [0.816, 0.794, 0.736, 0.687], 0.495),
-        ("jensen_shannon", {"metric_params": {"base": math.e}}, [0.057, 0.055, 0.049, 0.045], 0.460),
-        ("rank_turbulence", {"alpha": 1 / 12, "scaling": "uncentered"}, [0.223, 0.220, 0.214, 0.208], 0.370),
+        ("burrows", {}, [0.429, 0.420, 0.394, 0.367], 0.412, [29, 30, 28]),
+        ("cosine", {}, [0.816, 0.794, 0.736, 0.687], 0.495, [29, 30, 29]),
+        (
+            "jensen_shannon",
+            {"metric_params": {"base": math.e}},
+            [0.057, 0.055, 0.049, 0.045],
+            0.460,
+            [27, 30, 26],
+        ),
+        (
+            "rank_turbulence",
+            {"alpha": 1 / 12, "scaling": "uncentered"},
+            [0.223, 0.220, 0.214, 0.208],
+            0.370,
+            [28, 30, 28],
+        ),
     ],
 )
-def test_published_distances_and_overlaps(sociolit, delta, options, distances, overlap):
+def test_published_distances_and_overlaps(sociolit, delta, options, distances, overlap, kept):
     explainer = ContributionExplainer(delta, mfw=3000, **options).fit(*sociolit)
     assert explainer.explain(*SIDES).distance == pytest.approx(distances[0], rel=0.02)
     assert explainer.removal(*SIDES)["distance"].tolist() == pytest.approx(distances, rel=0.02)
     assert explainer.bootstrap(*SIDES)["jaccard_mean"][0] == pytest.approx(overlap, abs=0.06)
     neighbors = explainer.mfw_stability(*SIDES)
     assert neighbors["mfw"].tolist() == [2800, 3000, 3200]
-    # The least of the published overlaps.
-    assert neighbors["jaccard"].min() >= 0.764
+    # Tables C1 to C4, as the number of the top 30 that stay.
+    assert (60 * neighbors["jaccard"] / (1 + neighbors["jaccard"])).round().tolist() == pytest.approx(
+        kept, abs=3
+    )
