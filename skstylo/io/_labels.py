@@ -1,37 +1,55 @@
 """Who wrote each text, from its name, its folder or its header."""
 
+import os
 import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
+from pathlib import Path
 
 from skstylo._shared.phrases import some
+from skstylo.io._discover import Found, clean_name
+from skstylo.io._names import NOT_AUTHORS, RULES, from_names
 from skstylo.io._notes import Notes
 
-SCHEMES = ("auto", "filename", "underscore", "dots", "folder", "header", "metadata", "none")
+SCHEMES = ("auto", "filename", *RULES, "folder", "header", "metadata", "none")
 
-_DOTS = re.compile(r"([^.]{2,})\.(.+)\.(\d{3,4})(?:[-–]\d{2,4})?")
-_DASH = re.compile(" [-–—] ")
-_NOT_AUTHORS = re.compile(
-    r"(?i)\d+|the|an?|der|die|das|l[ae]s?|chapter|ch|part|book|vol|volume|text|doc|file|sample|letter|essay"
+# Folders that divide a corpus for a test, and are nobody's name.
+_A_SET = re.compile(
+    r"(?i)(?:.*[\W\d_])?(?:train(?:ing)?|test(?:ing)?|dev|val|valid|validation|held.?out|known|unknown"
+    r"|questioned|disputed|reference|primary|secondary)(?:[\W_]?(?:set|data|texts|corpus))?[\W\d_]*"
 )
 
 
-def from_names(names: Sequence[str], scheme: str) -> list[dict[str, str]]:
-    """The author, title and year in each name: ``Author_Title``, ``Author.Title.Year`` or with a dash."""
-    dotted = [_DOTS.fullmatch(name) for name in names]
-    mostly_dotted = 2 * sum(found is not None and "_" not in found[1] for found in dotted) > len(names)
-    parsed: list[dict[str, str]] = []
-    for name, found in zip(names, dotted, strict=True):
-        if scheme != "underscore" and found and (scheme == "dots" or mostly_dotted or "_" not in found[1]):
-            parsed.append({"author": found[1], "title": found[2], "year": found[3]})
-            continue
-        dot_first = scheme != "underscore" and mostly_dotted and re.match(r"[^._]{2,}\.", name)
-        author, gap, title = name.partition("." if scheme == "dots" or dot_first else "_")
-        if not gap and scheme not in ("underscore", "dots") and (dash := _DASH.search(name)):
-            author, gap, title = name.partition(dash[0])
-        parsed.append({"author": author.strip(), "title": title.strip()} if gap and author.strip() else {})
-    return parsed
+def author_folders(files: Sequence[Found], scheme: str, notes: Notes) -> list[str | None]:
+    """The folder that could name each file's author: the highest that is not shared, nor a set like train."""
+    if scheme == "folder" and not any(file.folders for file in files):
+        return [clean_name(Path(os.path.abspath(file.path)).parent.name) for file in files]
+    routes = {file.folders for file in files}
+    shared = len(list(takewhile(lambda names: len(set(names)) == 1, zip(*routes, strict=False))))
+    depth = max(map(len, routes))
+    level = shared if depth > shared else max(0, shared - 1)
+
+    def at(level: int) -> set[str]:
+        return {route[level] for route in routes if len(route) > level}
+
+    if at(level) and all(map(_A_SET.fullmatch, at(level))):
+        if depth > level + 1 or scheme != "folder":
+            level += 1
+            while depth > level + 1 and len(at(level)) == 1:
+                level += 1
+    elif scheme in ("auto", "folder") and not all(map(_A_SET.fullmatch, at(level + 1))):
+        above = Counter(
+            name for _, name in {route[level : level + 2] for route in routes if route[level + 1 :]}
+        )
+        if len(above) > 1 and 2 * sum(count > 1 for count in above.values()) > len(above):
+            notes.warn(
+                f"Several of the folders {some(sorted(at(level)), 3)} hold the same subfolders "
+                f"({some(sorted(above), 3)}). If those are the authors, name the folders above them one by "
+                "one, in place of the folder that holds them all."
+            )
+    return [file.folders[level] if len(file.folders) > level else None for file in files]
 
 
 def label(
@@ -42,10 +60,11 @@ def label(
     notes: Notes,
 ) -> list[dict[str, str]]:
     """The author, title and year of each text, where they are known."""
-    named = from_names(stems, scheme)
+    on_names = Notes()
+    named = from_names(stems, scheme, on_names)
     by_folder = scheme == "folder" or (scheme == "auto" and _folders_are_authors(folders, named, notes))
     headless = {_key(n["author"]) for n, h in zip(named, headers, strict=True) if n and not h.get("author")}
-    records, from_header = [], []
+    records, from_header, from_name = [], [], 0
     for stem, folder, header, parsed in zip(stems, folders, headers, named, strict=True):
         author, stated = parsed.get("author", ""), header.get("author", "")
         if scheme in ("metadata", "none"):
@@ -58,12 +77,18 @@ def label(
         elif scheme == "auto" and stated and not (_agree(author, stated) or _key(author) in headless):
             author = stated
             from_header.append(stem)
+        else:
+            from_name += bool(author)
         fitting = parsed if _key(author) == _key(parsed.get("author", "")) else {}
         records.append(
             {**fitting, **{key: value for key, value in header.items() if value}, "author": author}
         )
+    if from_name > 1:
+        notes.extend(on_names)
     if from_header:
-        notes.tell(f"The author comes from the file's header for {some(from_header)}.{_offer_names(named)}")
+        notes.tell(
+            f"The author comes from the file's header for {some(from_header, 3)}.{_offer_names(named)}"
+        )
     if from_header or scheme == "header":
         _warn_of_variants(sorted({record["author"] for record in records} - {""}), notes)
     return records
@@ -71,15 +96,16 @@ def label(
 
 def unify(authors: Sequence[str | None], notes: Notes) -> list[str | None]:
     """Give spellings that differ only in case, spacing or Unicode form the most frequent of them."""
-    tidied = [" ".join(unicodedata.normalize("NFC", author or "").split()) for author in authors]
+    tidy = {author: " ".join(unicodedata.normalize("NFC", author or "").split()) for author in set(authors)}
     spellings: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for author in tidied:
-        spellings[_key(author)][author] += 1
+    for author, count in Counter(authors).items():
+        spellings[_key(tidy[author])][tidy[author]] += count
     chosen = {key: min(counts, key=lambda name: (-counts[name], name)) for key, counts in spellings.items()}
     for key, counts in spellings.items():
         if len(counts) > 1:
-            notes.tell(f"Took {' and '.join(sorted(counts))} as one author, {chosen[key]}.")
-    return [chosen[_key(author)] or None for author in tidied]
+            notes.tell("Took as one author: {}.", f"{' and '.join(sorted(counts))} (as {chosen[key]})")
+    final = {author: chosen[_key(tidied)] or None for author, tidied in tidy.items()}
+    return [final[author] for author in authors]
 
 
 def _offer_names(named: Sequence[Mapping[str, str]]) -> str:
@@ -105,7 +131,7 @@ def _folders_are_authors(
     pairs = [(folder, _key(n.get("author", ""))) for folder, n in zip(folders, named, strict=True) if folder]
     if not pairs:
         return False
-    prefixes = Counter(prefix for _, prefix in pairs if prefix and not _NOT_AUTHORS.fullmatch(prefix))
+    prefixes = Counter(prefix for _, prefix in pairs if prefix and not NOT_AUTHORS.fullmatch(prefix))
     recurring = sum(count for count in prefixes.values() if count > 1)
     distinct = {folder for folder, _ in pairs}
     if len({(folder, prefix) for folder, prefix in pairs}) == len(prefixes) == len(distinct) > 1:

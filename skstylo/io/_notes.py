@@ -36,9 +36,9 @@ class Notes:
         """Warn or log each remark, and return them all in full."""
         for (message, risky), files in self._remarks.items():
             if risky:
-                warn(_filled(message, files, 20))
+                warn(_filled(message, files, 10))
             else:
-                note(_filled(message, files, 20))
+                note(_filled(message, files, 3))
         return [_filled(message, files, len(files)) for (message, _), files in self._remarks.items()]
 
 

@@ -93,7 +93,7 @@ def test_case_and_unicode_form_do_not_split_an_author(folder):
         (["a/Lee_1.txt", "a/Roe_1.txt", "b/Lee_2.txt", "b/Roe_2.txt"], "auto", ["Lee", "Roe", "Lee", "Roe"]),
         (["a/Lee_1.txt", "b/Lee_2.txt"], "folder", ["a", "b"]),
         (["Чехов - Дуэль.txt", "Lee – A - B.txt", "Roe — C.txt"], "auto", ["Lee", "Roe", "Чехов"]),
-        (["Lee - A.txt", "Roe_B - C.txt", "Sea-Wolf.txt"], "filename", ["Lee", "Roe", None]),
+        (["Lee - A.txt", "Roe_B - C.txt", "Sea-Wolf.txt"], "filename", ["Lee", "Roe_B", None]),
         (["Lee - A.txt"], "underscore", [None]),
         (["Lee_1.txt"], "none", [None]),
     ],

@@ -1,6 +1,8 @@
 """Read a table of counts or frequencies as texts × tokens."""
 
+import hashlib
 from collections import Counter
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,28 +13,20 @@ from numpy.typing import NDArray
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.documents._document import TEXT_SUFFIXES, split_suffix
+from skstylo.io._suffixes import TEXT_SUFFIXES, split_suffix
 from skstylo.io.saving import parse_json
+from skstylo.io.tables._headings import FACT_HEADINGS, count_function_words, heading_key
 from skstylo.io.tables._layout import Layout, find_layout
-from skstylo.io.tables._metadata import heading_key
 from skstylo.io.tables._numbers import hundredths, read_numbers
 from skstylo.io.tables._orientation import HOW_TO_SET, texts_are_rows
-from skstylo.io.tables._sheet import Sheet, read_sheet
+from skstylo.io.tables._pairs import read_pairs
+from skstylo.io.tables._sheet import Sheet
 
 # Rounded frequencies can add up to a little more than the whole.
 MOST_FOR_PROPORTIONS = 1.1
 _TOTALS = (
-    "total",
-    "totals",
-    "grandtotal",
-    "sum",
-    "summe",
-    "gesamt",
-    "suma",
-    "razem",
-    "итого",
-    "всего",
-    "count",
+    *("total", "totals", "grandtotal", "sum", "count"),
+    *("summe", "gesamt", "suma", "razem", "итого", "всего"),
 )
 
 
@@ -43,28 +37,22 @@ class TokenTable(NamedTuple):
     checksum: str
     authors: dict[str, str | None]
     descriptions: dict[str, list[str]]
+    percentages: bool
 
 
-def read_counts(path: Path, encoding: str | None, orientation: str, notes: Notes) -> TokenTable:
-    """Read any table of counts, proportions or percentages, in either orientation."""
-    sheet = read_sheet(path, encoding, notes)
+def read_counts(
+    sheet: Sheet, path: Path | str, orientation: str, facts: Collection[str], notes: Notes
+) -> TokenTable:
+    """Read counts, proportions or percentages in any layout. Columns named in ``facts`` are no tokens."""
     command = sheet.record.get("settings", {}).get("command", "count")
     if command != "count" or (sheet.intact and sheet.record.get("kind") not in ("counts", "frequencies")):
         raise Unreadable(
             "it is a result, but not a table of tokens. Give the texts, or what `skstylo count` saved."
         )
-    layout = find_layout(sheet, path, notes)
-    values, percent = read_numbers(
-        layout.cells,
-        sheet.delimiter,
-        lambda i, j: f"row {layout.labels[i]!r}, column {layout.headings[j]!r}",
-        plain=sheet.intact or layout.corner is None,
-    )
-    if layout.labels == layout.headings and not values.diagonal().any():
-        raise Unreadable("it is a table of distances. Give the texts, or their counts or frequencies.")
-    if not sheet.record or not (sheet.intact or sheet.delimiter is None):
-        layout, values = _tidied(layout, values, path, notes)
-    rows_are_texts, sure = _orientation(sheet, layout, values, orientation)
+    layout, values, percent = read_pairs(sheet) or _read_wide(sheet, path, facts, notes)
+    in_pairs = not layout.cells
+    rows_are_texts, sure = (True, True) if in_pairs else _orientation(sheet, layout, values, orientation)
+    row_for = "pair of a text and a token" if in_pairs else "text" if rows_are_texts else "token"
     names, tokens = (layout.labels, layout.headings) if rows_are_texts else (layout.headings, layout.labels)
     if layout.descriptions and not rows_are_texts:
         notes.warn(
@@ -81,14 +69,16 @@ def read_counts(path: Path, encoding: str | None, orientation: str, notes: Notes
         names = bare if len(set(bare)) == len(set(names)) else names
     _check_unique(names, "text", "Rename or delete one.")
     _check_unique(tokens, "token", "Add them up, or delete one. A spreadsheet may have changed a token.")
-    values = np.ascontiguousarray(values if rows_are_texts else values.T)
+    values = np.ascontiguousarray(
+        values if rows_are_texts else values.T, np.int64 if unit == "counts" else None
+    )
     if silent := [names[i] for i in np.flatnonzero(~values.any(axis=1))]:
         if unit == "counts" and not sheet.record:
             raise Unreadable(f"these texts have no words in it: {some(silent)}. Delete them.")
         notes.warn(f"In {path}, none of the tokens occurs in {some(silent)}.")
     said = (
         f"Read {path} as {unit} of {plural(len(tokens), 'token')} in {plural(len(names), 'text')}, "
-        f"with a row for each {'text' if rows_are_texts else 'token'}."
+        f"with a row for each {row_for}."
     )
     if sure:
         notes.tell(said)
@@ -100,9 +90,45 @@ def read_counts(path: Path, encoding: str | None, orientation: str, notes: Notes
             "Frequencies will be shares of its totals, not of the whole texts. To avoid that, give a table "
             "of relative frequencies."
         )
+    if not sheet.record:
+        _warn_of_a_fact_among_tokens(values, tokens, path, notes)
     frame = pd.DataFrame(values, index=pd.Index(names, name="name"), columns=tokens, copy=False)
     authors = _saved_authors(sheet, path, names, notes)
-    return TokenTable(frame, sheet.checksum, authors, layout.descriptions if rows_are_texts else {})
+    checksum = sheet.checksum or hashlib.sha256(values.data).hexdigest()
+    described = layout.descriptions if rows_are_texts else {}
+    return TokenTable(frame, checksum, authors, described, unit == "percentages")
+
+
+def _read_wide(
+    sheet: Sheet, path: object, facts: Collection[str], notes: Notes
+) -> tuple[Layout, NDArray[np.float64], bool]:
+    """A table with a row for each text or each token, and whether it has per cent signs."""
+    layout = find_layout(sheet, path, facts, notes)
+    labels, headings = layout.labels, layout.headings
+    values, percent = read_numbers(
+        layout.cells,
+        sheet.delimiter,
+        lambda i, j: f"row {labels[i]!r}, column {headings[j]!r}",
+        plain=sheet.intact or layout.corner is None,
+    )
+    if labels == headings and not values.diagonal().any():
+        raise Unreadable("it is a table of distances. Give the texts, or their counts or frequencies.")
+    if not sheet.record or not (sheet.intact or sheet.delimiter is None):
+        layout, values = _tidied(layout, values, path, notes)
+    return layout, values, percent
+
+
+def _warn_of_a_fact_among_tokens(values: NDArray[Any], tokens: list[str], path: object, notes: Notes) -> None:
+    """The commonest word of a language is short, and its counts do not all look like years."""
+    top = int(values.sum(axis=0).argmax())
+    key, column = heading_key(tokens[top]), values[:, top]
+    years = len(key) > 3 and column.min() >= 1000 and column.max() < 2100
+    odd = (len(key) > 4 and " " not in tokens[top]) or key in FACT_HEADINGS
+    if not count_function_words([key]) and (years or (odd and count_function_words(tokens))):
+        notes.warn(
+            f"In {path}, {tokens[top]!r} is counted as the commonest token. If it is a fact about the texts, "
+            "such as their year or length, move it to a table of its own for --metadata (metadata=)."
+        )
 
 
 def lacks_rare_tokens(counts: NDArray[Any]) -> bool:
@@ -112,7 +138,7 @@ def lacks_rare_tokens(counts: NDArray[Any]) -> bool:
 
 
 def _tidied(
-    layout: Layout, values: NDArray[np.float64], path: Path, notes: Notes
+    layout: Layout, values: NDArray[np.float64], path: object, notes: Notes
 ) -> tuple[Layout, NDArray[np.float64]]:
     """Without the padding around labels, and without a spreadsheet's row and column of totals."""
     sides = [layout.labels, layout.headings]
@@ -126,8 +152,10 @@ def _tidied(
         if all(stripped) and len(set(stripped)) == len(set(side)) and not are_ngrams:
             sides[axis] = side = stripped
         for edge in (len(side) - 1, 0):
-            rest = np.delete(values, edge, axis) if heading_key(side[edge]) in _TOTALS else values[:0, :0]
-            if rest.shape[axis] > 1 and np.allclose(rest.sum(axis), values.take(edge, axis), rtol=1e-4):
+            others = slice(0, -1) if edge else slice(1, None)
+            rest = values[:, others] if axis else values[others]
+            is_total = heading_key(side[edge]) in _TOTALS and rest.shape[axis] > 1
+            if is_total and np.allclose(rest.sum(axis), values.take(edge, axis), rtol=1e-4):
                 notes.tell(f"In {path}, left out {side[edge]!r}, which is the sum of the others.")
                 values, sides[axis] = rest, side[:edge] + side[edge + 1 :]
                 if axis == 0:
@@ -160,8 +188,10 @@ def _orientation(sheet: Sheet, layout: Layout, values: NDArray[np.float64], aske
 def _in_units(
     values: NDArray[np.float64], percent: bool, axis: int, names: list[str]
 ) -> tuple[NDArray[Any], str]:
-    if not percent and (values == np.rint(values)).all():
-        return values.astype(np.int64), "counts"
+    blocks = np.array_split(values, min(len(values), 50))
+    if not percent and all((block == np.rint(block)).all() for block in blocks):
+        # The narrowest type, so that the table is never held twice at eight bytes a cell.
+        return values.astype(np.min_scalar_type(int(values.max()))), "counts"
     sums = values.sum(axis=axis)
     if sums.max() > 100 * MOST_FOR_PROPORTIONS:
         raise Unreadable(
@@ -170,7 +200,7 @@ def _in_units(
             f"or pass {HOW_TO_SET}."
         )
     if percent or sums.max() > MOST_FOR_PROPORTIONS:
-        return values / 100, "percentages"
+        return np.divide(values, 100, out=values), "percentages"
     return values, "proportions"
 
 
@@ -185,17 +215,16 @@ def _recorded_authors(sheet: Sheet) -> dict[str, Any]:
     return authors if isinstance(authors, dict) else {}
 
 
-def _saved_authors(sheet: Sheet, path: Path, names: list[str], notes: Notes) -> dict[str, str | None]:
+def _saved_authors(sheet: Sheet, path: Path | str, names: list[str], notes: Notes) -> dict[str, str | None]:
     """The authors in our own settings, or in the ``authors*.json`` beside the paper's ``TfMatrix*.json``."""
     if isinstance(sheet.record.get("settings", {}).get("authors"), dict):
         saved = _recorded_authors(sheet)
         # A text that had no author when the table was saved has none now, unless the table has been edited.
-        listed = (
-            names if sheet.intact or sheet.delimiter is None else filter(saved.__contains__, names)
-        )
+        listed = names if sheet.intact or sheet.delimiter is None else filter(saved.__contains__, names)
         return {name: None if saved.get(name) is None else str(saved[name]) for name in listed}
-    beside = path.with_name("authors" + path.name.removeprefix("TfMatrix"))
-    if not path.name.startswith("TfMatrix") or not beside.is_file():
+    if not isinstance(path, Path) or not path.name.startswith("TfMatrix"):
+        return {}
+    if not (beside := path.with_name("authors" + path.name.removeprefix("TfMatrix"))).is_file():
         return {}
     with naming(beside):
         listing = parse_json(read_bytes(beside, MAX_TABLE_BYTES))

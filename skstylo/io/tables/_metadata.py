@@ -1,9 +1,8 @@
 """Join a table of authors and other facts to the texts, by file name."""
 
 import re
-import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,75 +11,63 @@ import pandas as pd
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import Unreadable, naming
 from skstylo.io._notes import Notes
-from skstylo.io.documents._document import split_suffix
+from skstylo.io._suffixes import split_suffix
+from skstylo.io.tables._cells import as_fact
+from skstylo.io.tables._headings import (
+    AUTHOR_HEADINGS,
+    NAME_HEADINGS,
+    TITLE_HEADINGS,
+    YEAR_HEADINGS,
+    heading_key,
+)
 from skstylo.io.tables._sheet import read_sheet
 
-NAME_HEADINGS = (
-    *(
-        "file",
-        "filename",
-        "files",
-        "path",
-        "text",
-        "texts",
-        "name",
-        "document",
-        "doc",
-        "id",
-        "textid",
-        "docid",
-    ),
-    *("datei", "dateiname", "fichier", "plik", "файл", "имяфайла"),
-)
-AUTHOR_HEADINGS = (
-    *("author", "authorname", "authors", "autor", "autorin", "auteur", "autore", "автор", "συγγραφέας"),
-    *("著者", "作者", "verfasser", "writer", "creator", "label", "class"),
-)
-_STANDARD = {
-    "author": AUTHOR_HEADINGS,
-    "title": ("title", "titel", "titre", "tytuł", "название"),
-    "year": ("year", "jahr", "année", "rok", "год", "referenceyear", "publicationyear"),
-}
+Alias = tuple[str, str]
+"""A way in which a table may refer to a text: by a path with folders and an extension, or by a name."""
+
+_STANDARD = {"author": AUTHOR_HEADINGS, "title": TITLE_HEADINGS, "year": YEAR_HEADINGS}
 _NO_VALUE = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "nan", "?", "-", "–", "—")
 
 
-def heading_key(heading: str) -> str:
-    """A heading without its case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", heading.lower())
+def value_of(fact: str) -> str | None:
+    """A cell of metadata, or None if it says that the value is missing."""
+    return None if fact in _NO_VALUE else fact
 
 
 def join_metadata(
-    metadata: Path | pd.DataFrame,
-    paths: Sequence[str],
+    metadata: Any,
     names: Sequence[str],
+    aliases: Iterable[Sequence[Alias]],
     encoding: str | None,
+    wants_authors: bool,
     notes: Notes,
 ) -> dict[str, list[str | None]]:
-    """The table's columns, in the order of the texts. ``paths`` are theirs, with folders and extensions."""
-    label = "the metadata table" if isinstance(metadata, pd.DataFrame) else str(metadata)
+    """The columns of a file or DataFrame, for each text by the first of its aliases that has a row."""
+    label = str(metadata) if isinstance(metadata, Path) else "the metadata table"
+    aliases = list(aliases)
+    distinct = list(dict.fromkeys(alias for own in aliases for alias in own))
+    paths, known = [path for path, _ in distinct], [name for _, name in distinct]
     with naming(label):
-        rows = (
-            _frame_rows(metadata)
-            if isinstance(metadata, pd.DataFrame)
-            else read_sheet(metadata, encoding, notes).rows
-        )
-        header, body = _split([[_text(cell) for cell in row] for row in rows], set(names))
-        key, matches = _match(header, body, paths, names)
+        rows = read_sheet(metadata, encoding, notes).rows
+        header, body = _split([list(map(as_fact, row)) for row in rows], set(known))
+        key, found = _match(header, body, paths, known)
+    row_of = dict(zip(distinct, found, strict=True))
+    matches = [next(filter(None, map(row_of.get, own)), None) for own in aliases]
     if missing := [name for name, row in zip(names, matches, strict=True) if row is None]:
         notes.warn(
             f"{label} has no row for {plural(len(missing), 'text')}: {some(missing, 20)}. "
             "Add a row for each, with its file name."
         )
     columns = {
-        heading: [None if row is None or row[j] in _NO_VALUE else row[j] for row in matches]
+        heading: [None if row is None else value_of(row[j]) for row in matches]
         for j, heading in enumerate(header)
         if heading and (j != key or heading_key(heading) not in NAME_HEADINGS)
     }
     columns = standardized(columns)
-    if "author" not in columns:
+    if wants_authors and "author" not in columns:
         notes.warn(
             f"{label} has no column of authors, only {some([h for h in header if h])}, so it labels no text. "
-            "If one of those holds the authors, rename it to author."
+            "If one of those holds the authors, pass it as --labels (labels=)."
         )
     return columns
 
@@ -97,7 +84,7 @@ def standardized(columns: dict[str, Any]) -> dict[str, Any]:
 
 def typed(cells: Sequence[str | None]) -> Any:
     """A column as numbers if every value is plainly one, and otherwise as text. ``007`` is text."""
-    given = [cell for cell in cells if cell is not None]
+    given = {cell for cell in cells if cell is not None}
     if given and all(re.fullmatch(r"(?:0|-?[1-9][0-9]{0,14})(?:\.0)?", cell) for cell in given):
         return pd.array([None if cell is None else int(float(cell)) for cell in cells], dtype="Int64")
     if given and all(re.fullmatch(r"-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?", cell) for cell in given):
@@ -105,17 +92,10 @@ def typed(cells: Sequence[str | None]) -> Any:
     return pd.array(list(cells), dtype=object)
 
 
-def _frame_rows(frame: pd.DataFrame) -> list[list[Any]]:
-    unlabeled = isinstance(frame.index, pd.RangeIndex) and frame.index.name is None
-    if not unlabeled and frame.index.name not in frame.columns:
-        frame = frame.reset_index(names=frame.index.name or "", allow_duplicates=True)
-    return [list(frame.columns), *frame.astype(object).where(frame.notna(), None).to_numpy().tolist()]
-
-
-def _text(cell: Any) -> str:
-    if isinstance(cell, float) and cell.is_integer():
-        cell = int(cell)
-    return "" if cell is None else unicodedata.normalize("NFC", str(cell)).strip()
+def check_headings(header: Sequence[str]) -> None:
+    """Refuse two columns of one name."""
+    if repeated := [heading for heading, count in Counter(header).items() if heading and count > 1]:
+        raise Unreadable(f"it has more than one column named {repeated[0]!r}. Rename one.")
 
 
 def _split(rows: list[list[str]], names: set[str]) -> tuple[list[str], list[list[str]]]:
@@ -135,8 +115,7 @@ def _split(rows: list[list[str]], names: set[str]) -> tuple[list[str], list[list
     one_short = all(len(row) == len(header) + 1 for row in body) and any(row[-1] for row in body)
     if one_short and not any(heading_key(heading) in NAME_HEADINGS for heading in header):
         header = ["", *header]  # R puts no heading over the row names.
-    if repeated := [heading for heading, count in Counter(header).items() if heading and count > 1]:
-        raise Unreadable(f"it has more than one column named {repeated[0]!r}. Rename one.")
+    check_headings(header)
     for row in body:
         if any(row[len(header) :]):
             raise Unreadable(

@@ -1,7 +1,7 @@
 """Read numbers as spreadsheets write them in any locale, and refuse those that could be read two ways."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -25,10 +25,12 @@ def read_numbers(
     rows: Sequence[Sequence[Any]], delimiter: str | None, where: Callable[[int, int], str], *, plain: bool
 ) -> tuple[NDArray[np.float64], bool]:
     """The values, and whether they carry per cent signs. With ``plain``, a point is a decimal point."""
-    if all(set(map(type, row)) <= {int, float} for row in rows):
-        values, percent = _convert(rows, where), False
+    if delimiter is None and all(set(map(type, row)) <= {int, float} for row in rows):
+        values, percent = _convert(rows, (len(rows), len(rows[0])), where), False
     else:
         values, percent = _from_text(rows, delimiter, where, plain)
+    if values.min() >= 0 and values.max() <= 2**53:
+        return values, percent
     for bad, problem in (
         (~np.isfinite(values) | (values > 2**53), f"is not a usable number. {_NOT_A_TABLE}"),
         (values < 0, "is negative. Give counts or frequencies, not z-scores or other derived values."),
@@ -41,9 +43,10 @@ def read_numbers(
 
 def hundredths(rows: Sequence[Sequence[str]]) -> NDArray[np.float64]:
     """Percentages as proportions, by moving the decimal point, which gives back the very numbers saved."""
-    return np.array(
-        [[0.0 if cell == "0" else float(Decimal(cell).scaleb(-2)) for cell in row] for row in rows]
-    )
+    values = np.empty((len(rows), len(rows[0])))
+    for i, row in enumerate(rows):
+        values[i] = [0.0 if cell == "0" else float(Decimal(cell).scaleb(-2)) for cell in row]
+    return values
 
 
 def _from_text(
@@ -74,7 +77,8 @@ def _from_text(
     marks = [mark for mark in ".," if any(mark in line for line in lines)]
     grouping = _grouping(marks, find, delimiter, plain or percent)
     table = str.maketrans({",": ".", "%": None, **dict.fromkeys(grouping)})
-    return _convert([line[1:-1].translate(table) for line in lines], where), percent
+    bare = (line[1:-1].translate(table).split("|") for line in lines)
+    return _convert(bare, (len(rows), len(rows[0])), where), percent
 
 
 def _grouping(marks: list[str], find: Callable[[str], str | None], delimiter: str | None, plain: bool) -> str:
@@ -107,19 +111,20 @@ def _grouping(marks: list[str], find: Callable[[str], str | None], delimiter: st
     )
 
 
-def _convert(rows: Sequence[Any], where: Callable[[int, int], str]) -> NDArray[np.float64]:
-    values = []
-    for i, row in enumerate(rows):
-        cells = row.split("|") if isinstance(row, str) else row
+def _convert(
+    rows: Iterable[Sequence[Any]], shape: tuple[int, int], where: Callable[[int, int], str]
+) -> NDArray[np.float64]:
+    values = np.empty(shape)
+    for i, cells in enumerate(rows):
         try:
-            values.append(np.array(cells, dtype=np.float64))
+            values[i] = np.array(cells, dtype=np.float64)
         except (ValueError, OverflowError):
             for j, cell in enumerate(cells):
                 try:
                     float(cell)
                 except (ValueError, OverflowError):
                     raise _not_a_number(cell, where(i, j)) from None
-    return np.array(values)
+    return values
 
 
 def _not_a_number(cell: Any, place: str) -> Unreadable:

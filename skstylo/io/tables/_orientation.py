@@ -1,5 +1,4 @@
 """Tell whether the rows of a table are texts or tokens."""
-# ruff: noqa: SIM905  (a list would take a line for each word)
 
 import re
 from collections.abc import Sequence
@@ -8,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo.io._limits import Unreadable
-from skstylo.io.tables._layout import TOKEN_HEADINGS, Layout
-from skstylo.io.tables._metadata import NAME_HEADINGS, heading_key
+from skstylo.io.tables._headings import NAME_HEADINGS, TOKEN_HEADINGS, count_function_words, heading_key
+from skstylo.io.tables._layout import Layout
 
 ORIENTATIONS = ("auto", "texts", "tokens")
 HOW_TO_SET = (
@@ -17,17 +16,13 @@ HOW_TO_SET = (
 )
 
 _TEXT_NAME = re.compile(r"(?i)[^_]+_.+|.+\.(?:txt|xml|html?)|.+\..+\.\d{4}")
-_FUNCTION_WORDS = frozenset(
-    "the and of to in that it was der die und das ich nicht de la le et les il que el di che en het "
-    "nie się na и в не на что он και το να の に は".split()
-)
 
 
 def texts_are_rows(layout: Layout, values: NDArray[np.float64]) -> tuple[bool, bool]:
     """Whether the rows are texts, and whether the evidence for it is beyond doubt."""
     corner = heading_key(layout.corner or "")
     names = _share_of_names(layout.labels) - _share_of_names(layout.headings)
-    words = _function_words(layout.headings) - _function_words(layout.labels)
+    words = count_function_words(layout.headings) - count_function_words(layout.labels)
     votes = [
         3 * int(np.sign(names)) if abs(names) > 0.5 else 0,
         max(-3, min(3, 2 * words)),
@@ -50,10 +45,6 @@ def texts_are_rows(layout: Layout, values: NDArray[np.float64]) -> tuple[bool, b
 def _share_of_names(labels: Sequence[str]) -> float:
     sample = labels[:: max(1, len(labels) // 500)]
     return sum(_TEXT_NAME.fullmatch(label[:200]) is not None for label in sample) / len(sample)
-
-
-def _function_words(labels: Sequence[str]) -> int:
-    return len(_FUNCTION_WORDS.intersection(label.strip().lower() for label in labels))
 
 
 def _sums_fit(values: NDArray[np.float64], axis: int) -> int:

@@ -1,6 +1,7 @@
-"""The cells of a table file, before anything is made of them."""
+"""The cells of a table, before anything is made of them."""
 
 import hashlib
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -9,24 +10,24 @@ from skstylo.io._decode import decode, report
 from skstylo.io._limits import MAX_TABLE_BYTES, OLD_OFFICE, ZIP, Unreadable, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._workbook import read_workbook
-from skstylo.io.saving import (
-    SETTINGS_SHEET,
-    check_record,
-    parse_json,
-    read_side_file,
-    unguard,
-    workbook_settings,
-)
-from skstylo.io.tables._delimited import split_cells
+from skstylo.io.saving import SETTINGS_SHEET, check_record, read_side_file, workbook_settings
+from skstylo.io.tables._cells import CellRows, check_memory, count_filled
+from skstylo.io.tables._delimited import ONE_COLUMN, looks_like_table, split_cells
+from skstylo.io.tables._frames import PARQUET, frame_rows, parquet_rows
+from skstylo.io.tables._headings import TEXT_HEADINGS, heading_key
+from skstylo.io.tables._json import json_rows
 
 _DELIMITER_OF = {"csv": ",", "tsv": "\t", "stylo": " "}
+_JSON_LINES = (".jsonl", ".ndjson")
+_EMPTY = "it is empty. Save the table again."
+_LEAST_MEMORY_PER_BYTE = 4
 
 
 @dataclass
 class Sheet:
-    """Rows of cells. Those of a JSON file or a workbook may be numbers; all others are text."""
+    """The rows that are not blank. Those of a file with a delimiter hold only text."""
 
-    rows: list[list[Any]]
+    rows: CellRows
     checksum: str
     delimiter: str | None = None
     record: dict[str, Any] = field(default_factory=dict)
@@ -35,77 +36,56 @@ class Sheet:
     """Whether the file is known to be as skstylo saved it."""
 
 
-def read_sheet(path: Path, encoding: str | None, notes: Notes) -> Sheet:
-    """Read a CSV, TSV, stylo, XLSX or JSON table."""
-    data = read_bytes(path, MAX_TABLE_BYTES)
-    checksum = hashlib.sha256(data).hexdigest()
+def read_sheet(source: Any, encoding: str | None, notes: Notes, text_column: str | None = None) -> Sheet:
+    """Read a DataFrame, or the path of a delimited, JSON or Parquet file or of a workbook."""
+    if not isinstance(source, Path):
+        return Sheet(CellRows.of(frame_rows(source)), "")
+    data = read_bytes(source, MAX_TABLE_BYTES)
+    check_memory(_LEAST_MEMORY_PER_BYTE * len(data))
+    checksum, suffix = hashlib.sha256(data).hexdigest(), source.suffix.lower()
     if data.startswith((ZIP, OLD_OFFICE)):
-        return _from_workbook(data, checksum, path, notes)
+        return _from_workbook(data, checksum, source, notes)
+    if suffix == ".parquet" or (data.startswith(PARQUET) and data.endswith(PARQUET)):
+        return Sheet(CellRows.of(parquet_rows(data, source, notes)), checksum)
     decoded = decode(data, encoding)
-    report(decoded, path, notes)
-    if not decoded.text or decoded.text.isspace():
-        raise Unreadable("it is empty. Save the table again.")
-    record = read_side_file(path) or {}
+    del data
+    report(decoded, source, notes)
+    text = decoded.text.rstrip("\x1a")
+    if not text or text.isspace():
+        raise Unreadable(_EMPTY)
+    if re.match(r"\s*<(?:[?!]|html|table)", text[:100], re.IGNORECASE):
+        raise Unreadable("it is a web page or XML. Open it in a spreadsheet and save it as .xlsx or .csv.")
+    record = read_side_file(source) or {}
     intact = record.get("sha256") == checksum
     if record and not intact:
-        notes.tell(f"{path} has changed since skstylo saved it.")
-    if path.suffix.lower() == ".json" or record.get("format") == "json":
-        return _from_json(parse_json(decoded.text), checksum)
+        notes.tell(f"{source} has changed since skstylo saved it.")
+    if suffix in (".json", *_JSON_LINES) or record.get("format") == "json":
+        rows, record = json_rows(text, by_line=suffix in _JSON_LINES)
+        return Sheet(CellRows.of(rows), checksum, record=record)
     known = _DELIMITER_OF.get(str(record.get("format"))) if intact else None
-    rows, delimiter = split_cells(decoded.text.rstrip("\x1a"), known)
-    if delimiter != " " and rows[0][:1] == ["text"]:
-        rows[0] = [unguard(cell) for cell in rows[0]]
-        for row in filter(None, rows[1:]):
-            row[0] = unguard(row[0])
-    return Sheet(rows, checksum, delimiter, record, intact)
+    if known is None and _is_one_column(text, text_column):
+        known = ONE_COLUMN
+    cells, delimiter = split_cells(text, known, as_saved=intact)
+    return Sheet(cells, checksum, delimiter, record, intact)
+
+
+def _is_one_column(text: str, text_column: str | None) -> bool:
+    """Whether the only heading is that of the texts, so that commas and semicolons below are their own."""
+    first = re.match(r'\s*"?([^\r\n",;\t|]{1,200})"?[\r\n]', text)
+    named = first and (first[1] == text_column or heading_key(first[1]) in TEXT_HEADINGS)
+    return bool(named) and not looks_like_table(text)
 
 
 def _from_workbook(data: bytes, checksum: str, path: Path, notes: Notes) -> Sheet:
     sheets = read_workbook(path, data, hidden=SETTINGS_SHEET)
     settings = workbook_settings(sheets)
     sheets.pop(SETTINGS_SHEET, None)
-    sizes = {title: sum(len(row) - row.count("") for row in rows) for title, rows in sheets.items()}
-    filled = [title for title, size in sizes.items() if size]
-    if not filled:
-        raise Unreadable("it is empty. Save the table again.")
+    if not sheets:
+        raise Unreadable(_EMPTY)
     # A sheet of one column is a cover or a page of notes.
-    title = next((t for t in filled if sum(len(row) - row.count("") > 1 for row in sheets[t]) > 1), filled[0])
-    if len(filled) > 1:
+    tables = (title for title, rows in sheets.items() if sum(count_filled(row) > 1 for row in rows) > 1)
+    title = next(tables, next(iter(sheets)))
+    if len(sheets) > 1:
         notes.warn(f"Read only the sheet {title!r} of {path}. To use another, move it to the front.")
     record = {} if settings is None else check_record({"settings": settings})
-    return Sheet(sheets[title], checksum, record=record)
-
-
-def _from_json(document: Any, checksum: str) -> Sheet:
-    """Our own layout, and those of pandas: by column (the paper's), split, and a list of records."""
-    if isinstance(document, dict) and _all(list, [document.get("columns"), document.get("data")]):
-        rows, index = [document["columns"], *document["data"]], document.get("index")
-        if _all(list, rows):
-            if isinstance(index, list) and len(index) == len(rows) - 1:
-                rows = [[name, *row] for name, row in zip(["", *index], rows, strict=True)]
-            record = check_record({"settings": document["settings"]}) if "settings" in document else {}
-            return Sheet(rows, checksum, record=record)
-    elif isinstance(document, dict) and _all(dict, list(document.values())):
-        keys = list(dict.fromkeys(key for column in document.values() for key in column))
-        if all(key.isascii() and key.isdigit() and len(key) < 10 for key in keys) and set(
-            map(int, keys)
-        ) == set(range(len(keys))):
-            # Programs that sort keys put "10" before "2".
-            keys = sorted(keys, key=int) if keys == sorted(keys) else keys
-        columns = [keys, *([column.get(key) for key in keys] for column in document.values())]
-        return Sheet([["", *document], *map(list, zip(*columns, strict=True))], checksum)
-    elif isinstance(document, dict) and _all(str, list(document.values())):
-        return Sheet([["file", "author"], *map(list, document.items())], checksum)
-    elif isinstance(document, list) and _all(dict, document):
-        keys = list(dict.fromkeys(key for record in document for key in record))
-        return Sheet([keys, *([record.get(key) for key in keys] for record in document)], checksum)
-    raise Unreadable("it is JSON, but not a table that skstylo or pandas saved. Save the table as .csv.")
-
-
-def _all(kind: type, values: list[Any]) -> bool:
-    return bool(values) and all(isinstance(value, kind) for value in values)
-
-
-def is_blank(cell: Any) -> bool:
-    """Whether a cell holds nothing."""
-    return cell is None or (isinstance(cell, str) and not cell.strip())
+    return Sheet(CellRows.of(sheets[title]), checksum, record=record)

@@ -1,0 +1,66 @@
+"""The names, checksums and metadata that go with the texts of a corpus."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from skstylo._shared.phrases import plural
+from skstylo.exceptions import InputError
+from skstylo.io.tables import as_fact, typed
+
+
+def text_checksum(text: str) -> str:
+    """The checksum that a text would have as a file."""
+    return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()
+
+
+def numbered_apart(names: Sequence[str]) -> list[str]:
+    """The names, with a number after each that has come before."""
+    last: dict[str, int] = {}
+    taken, distinct = set(names), []
+    for name in names:
+        numbered = name
+        while name in last and numbered in taken:
+            last[name] += 1
+            numbered = f"{name} ({last[name]})"
+        last.setdefault(name, 1)
+        taken.add(numbered)
+        distinct.append(numbered)
+    return distinct
+
+
+def facts_frame(columns: Mapping[str, Sequence[str | None]], names: Sequence[str]) -> pd.DataFrame:
+    """``Corpus.metadata``: author, title and year, and then the other columns, as numbers where they are."""
+    complete = {**dict.fromkeys(("author", "title", "year"), [None] * len(names)), **columns}
+    return pd.DataFrame(
+        {
+            heading: pd.array(list(cells), dtype=object) if heading in ("author", "title") else typed(cells)
+            for heading, cells in complete.items()
+        },
+        index=pd.Index(names, name="name"),
+    )
+
+
+def facts_of(values: Iterable[Any]) -> list[str | None]:
+    """Values of any type as text, or None where they are missing."""
+    return [None if pd.isna(value) is True else as_fact(value) or None for value in values]
+
+
+def one_each(values: Iterable[Any] | None, length: int, parameter: str) -> list[str | None]:
+    """An argument that has a value for each text, or is left out."""
+    facts = [None] * length if values is None else facts_of([values] if isinstance(values, str) else values)
+    if len(facts) != length:
+        raise InputError(f"{parameter} has {plural(len(facts), 'value')} for {plural(length, 'text')}.")
+    return list(facts)
+
+
+def stack_facts(frames: Sequence[pd.DataFrame], names: Sequence[str]) -> pd.DataFrame:
+    """The metadata of several corpora, one below the other."""
+    columns: dict[str, list[str | None]] = {str(heading): [] for frame in frames for heading in frame}
+    for frame in frames:
+        own = {str(heading): cells for heading, cells in frame.items()}
+        for heading, cells in columns.items():
+            cells += facts_of(own[heading]) if heading in own else [None] * len(frame)
+    return facts_frame(columns, names)
