@@ -15,8 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-# As in browsers: files that claim the left-hand encoding are written by programs that use the right.
-_SUPERSETS = {"ascii": "cp1252", "iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030"}
+# Browsers decode these as the right-hand encodings, which Python keeps apart from them.
+_SUPERSETS = {"shift_jis": "cp932", "gbk": "gb18030"}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SURELY_UTF8 = re.compile(
     rb"\xe2\x80[\x93\x94\x98-\x9e\xa6]|[a-z]\xc3[\x9f-\xbf]|[a-z][\xc4\xc5][\x80-\xbf][a-z]"
@@ -107,12 +107,25 @@ def report(decoded: Decoded, label: object, notes: Notes) -> None:
 
 
 def _codec(name: str | None) -> str | None:
-    try:
-        b"text".decode(name or "", "ignore")  # Refuses codecs that are not for text, such as zip.
-        found = codecs.lookup(name or "").name
-    except (LookupError, ValueError, TypeError):
+    """Python's name for an encoding. As in browsers, Latin-1 and the like stand for their supersets."""
+    if not name or not isinstance(name, str):
         return None
-    return _SUPERSETS.get(found, found)
+    import webencodings
+
+    found = _python_codec(name)
+    if not (found or "").startswith("utf") and (
+        web := webencodings.lookup(found or "") or webencodings.lookup(name)
+    ):
+        found = _python_codec(web.codec_info.name) or found
+    return _SUPERSETS.get(found or "", found)
+
+
+def _python_codec(name: str) -> str | None:
+    try:
+        b"text".decode(name, "ignore")  # Refuses codecs that are not for text, such as zip.
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return None
 
 
 def _strictly(data: bytes, encoding: str) -> str:

@@ -13,13 +13,15 @@ from skstylo.exceptions import InputError
 from skstylo.io._limits import MAX_FILES, MAX_TEXT_BYTES, Archive, Unreadable, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import CONVERSIONS, TABLE_SUFFIXES, TEXT_SUFFIXES, split_suffix
-from skstylo.io.saving._atomic import SIDE_SUFFIX
+from skstylo.io.saving import SIDE_SUFFIX
 
 _LITTER = re.compile(r"(?i)\..*|~\$.*|.*~|thumbs\.db|desktop\.ini|__MACOSX|__pycache__|icon\r|@eaDir")
 _ABOUT_THE_CORPUS = re.compile(
     r"(?i)(?:readme|licen[cs]e|copying)(?:\.\w+)?|wordlist\.txt|(?:stylo|classify|oppose)_config\.txt"
     r"|(?:table_with_frequencies|distance_table|freq_table|features_analyzed|frequencies_analyzed).*\.txt"
 )
+# People keep these beside the plain text that they made from them.
+_ORIGINALS = (".pdf", ".rtf", ".odt", ".tess", ".conllu")
 
 
 class Found(NamedTuple):
@@ -64,6 +66,9 @@ def find_members(
         beside[path.parent].add(path.name)
     own = Notes()
     texts = [name for name, path in paths.items() if _is_text(path, beside[path.parent], own)]
+    if not texts and not is_alone:
+        notes.warn("Skipped {}: a zip that holds no texts.", archive.path)
+        return []
     if not texts:
         raise Unreadable(f"it is a zip that holds no texts. {own.summary()}".strip())
     notes.extend(own)
@@ -143,7 +148,7 @@ def _is_unpacked(path: Path, beside: Collection[str]) -> bool:
 
 def _is_text(path: Path, beside: Collection[str], notes: Notes) -> bool:
     """Whether a file is to be read. If not, a note says why."""
-    suffix = split_suffix(path.name)[1]
+    stem, suffix = split_suffix(path.name)
     if suffix in TABLE_SUFFIXES:
         notes.tell(
             "Skipped {}: a table. To take authors from it, pass it as --metadata (metadata=); "
@@ -152,6 +157,8 @@ def _is_text(path: Path, beside: Collection[str], notes: Notes) -> bool:
         )
     elif _ABOUT_THE_CORPUS.fullmatch(path.name) or path.name + SIDE_SUFFIX in beside:
         notes.tell("Skipped {}: a description or a saved result. If it is a text, rename it.", path)
+    elif suffix in _ORIGINALS and any(stem + converted in beside for converted in (".txt", ".docx")):
+        notes.tell("Skipped {}: the same name is there as .txt or .docx. To read it, name it directly.", path)
     elif suffix in TEXT_SUFFIXES:
         return True
     else:

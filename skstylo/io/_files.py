@@ -8,15 +8,16 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from skstylo._shared.copies import find_copies, text_key
 from skstylo._shared.phrases import plural, some
 from skstylo._shared.progress import track
 from skstylo.exceptions import InputError
 from skstylo.io._discover import Found, clean_name, find_members
-from skstylo.io._limits import MAX_TEXT_BYTES, Archive, Unreadable, read_bytes
+from skstylo.io._limits import MAX_TEXT_BYTES, Unreadable, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._texts import LazyTexts, Place, packed
-from skstylo.io.documents import Division, Reading, Split, Text, is_zip_of_texts, read_texts
-from skstylo.io.tables._delimited import looks_like_table
+from skstylo.io.documents import Division, Reading, Split, Text, read_texts, zip_of_texts
+from skstylo.io.tables import looks_like_table
 
 _KEPT_BYTES = 200 * 10**6  # Of compressed texts. Those that come later are parsed again on each access.
 _SHORT_PART = 1000  # Minor speakers say the same few words, and are no copies.
@@ -58,9 +59,7 @@ def check_files(
                 place = place._replace(kept=(kept := packed(text.text)))
                 room -= len(kept)
             if not text.part or len(text.text) > _SHORT_PART:
-                # The ends are enough to tell nearly all texts apart, at a fraction of the cost of the whole.
-                ends = _bare(text.text[:2000])[:100], _bare(text.text[-2000:])[-100:]
-                alike[hash(ends)].append(len(checked))
+                alike[_ends(text.text)].append(len(checked))
             facts = {split: text.part} if split else {}
             checked.append(Checked(found, text.work, text.header, facts, text.divisions, place))
     if problems and not (skip_unreadable and checked):
@@ -83,7 +82,7 @@ def _texts_in(
 ) -> Iterator[tuple[Found, Place, Text]]:
     try:
         data = read_bytes(file.path, MAX_TEXT_BYTES)
-        archive = Archive(data, MAX_TEXT_BYTES) if is_zip_of_texts(data, file.path.name) else None
+        archive = zip_of_texts(data, file.path.name)
         members: Sequence[tuple[str | None, Found]] = (
             find_members(file, archive.names, is_alone, notes) if archive else [(None, file)]
         )
@@ -94,7 +93,9 @@ def _texts_in(
         try:
             if archive and member:
                 data = archive.read(member)
-            texts = read_texts(data, found.path, reading, notes, archive)
+            texts = read_texts(
+                data, "/".join((*found.folders, clean_name(found.path.name))), reading, notes, archive
+            )
             if any(looks_like_table(text.text) for text in texts if not text.part):
                 raise Unreadable(
                     "it is a table of numbers, not a text. Move it, or name it in place of the texts."
@@ -104,7 +105,7 @@ def _texts_in(
             continue
         path, checksum = os.path.abspath(file.path), hashlib.sha256(data).hexdigest()
         for position, text in enumerate(texts):
-            yield found, Place(path, checksum, member, position, reading.split, reading.lemmas), text
+            yield found, Place(path, checksum, member, position, reading), text
 
 
 def _named(checked: Sequence[Checked], split: Split | None, notes: Notes) -> list[Checked]:
@@ -148,18 +149,19 @@ def unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
     return names
 
 
-def _bare(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).split())
-
-
 def _warn_of_copies(alike: Sequence[Checked], encoding: str | None, notes: Notes) -> None:
-    copies: defaultdict[bytes, list[Checked]] = defaultdict(list)
-    for checked, text in zip(alike, LazyTexts([each.place for each in alike], encoding), strict=True):
-        copies[hashlib.sha256(_bare(text).encode("utf-8", "surrogatepass")).digest()].append(checked)
-    for same in copies.values():
-        for checked in same if len(same) > 1 else ():
+    for same in find_copies(map(text_key, LazyTexts([text.place for text in alike], encoding))):
+        for row in same:
             notes.warn(
-                f"The same text as {same[0].name} is in more than one file: {{}}. "
+                f"The same text as {alike[same[0]].found.path.name} is in more than one file: {{}}. "
                 "Copies flatter any result, so keep only one.",
-                checked.name,
+                alike[row].found.path if alike[row].name == alike[row].found.stem else alike[row].name,
             )
+
+
+def _ends(text: str) -> int:
+    """The ends are enough to tell nearly all texts apart, at a fraction of the cost of the whole."""
+    start, end = (
+        " ".join(unicodedata.normalize("NFC", part).split()) for part in (text[:2000], text[-2000:])
+    )
+    return hash((start[:100], end[-100:]))

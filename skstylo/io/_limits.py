@@ -16,9 +16,10 @@ MAX_FILES = 1_000_000
 MAX_XML_DEPTH = 250
 MAX_HTML_DEPTH = 2000
 MAX_TAGS = 10_000_000
-MAX_MARKDOWN_BYTES = 20 * 10**6
-MAX_RTF_BYTES = 50 * 10**6
+MAX_MARKDOWN_LENGTH = 20 * 10**6
+MAX_RTF_LENGTH = 50 * 10**6
 MAX_PDF_PAGES = 10_000
+MAX_PDF_LENGTH = 50 * 10**6
 MAX_PDF_STREAM_BYTES = 50 * 10**6
 MAX_TABLE_ROWS = 20_000_000
 MAX_CELL_CHARACTERS = 50_000_000
@@ -78,7 +79,7 @@ class Archive:
             raise Unreadable(
                 "its ZIP container is damaged or cut short. Save or download it again."
             ) from None
-        self.names = self._zip.namelist()
+        self.names = dict.fromkeys(self._zip.namelist()).keys()
         self._limit = self._left = limit
         self._payer = outer or self
         members = self._zip.infolist()

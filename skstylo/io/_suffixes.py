@@ -8,8 +8,8 @@ XML = (".xml", ".tei", ".fb2")
 PACKED = (".fb2.zip", ".epub", ".docx", ".odt", ".zip")
 TEXT_SUFFIXES = (*PACKED, ".txt", ".text", ".pdf", ".rtf", ".conllu", ".tess", *MARKDOWN, *HTML, *XML)
 TABLE_SUFFIXES = (
-    *(".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods"),
-    *(".json", ".jsonl", ".ndjson", ".parquet"),
+    *(".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"),
+    *(".json", ".jsonl", ".ndjson", ".parquet", ".pq"),
 )
 
 _REMEDIES = {

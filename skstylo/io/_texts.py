@@ -2,7 +2,7 @@
 
 import hashlib
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, overload
 
@@ -13,7 +13,7 @@ from skstylo._shared.phrases import plural
 from skstylo.exceptions import InputError
 from skstylo.io._limits import MAX_TEXT_BYTES, Archive, naming, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io.documents import Reading, Split, read_texts
+from skstylo.io.documents import Reading, read_texts
 
 
 class Place(NamedTuple):
@@ -26,8 +26,7 @@ class Place(NamedTuple):
     checksum: str
     member: str | None = None
     position: int = 0
-    split: Split | None = None
-    lemmas: bool = False
+    reading: Reading = Reading()
     kept: bytes | None = None
 
 
@@ -49,9 +48,18 @@ def positions(key: Any, length: int) -> list[int]:
 class LazyTexts(Sequence[str]):
     """Texts that are read or unpacked on each access. Choosing several gives another lazy sequence."""
 
-    def __init__(self, files: Sequence[tuple[Any, ...]], encoding: str | None) -> None:
-        self._files = files  # A Place for each text. Older pickles hold only its first two fields.
+    def __init__(self, files: Sequence[tuple[Any, ...] | str], encoding: str | None) -> None:
+        # A Place for each text, or the text itself. Older pickles hold a Place's first two fields.
+        self._files = files
         self._encoding = encoding
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> "LazyTexts":
+        """Texts that are already in memory."""
+        return cls(list(texts), None)
+
+    def __add__(self, other: "LazyTexts") -> "LazyTexts":
+        return LazyTexts([*self._sources(self._files), *other._sources(other._files)], None)
 
     @property
     def shape(self) -> tuple[int]:
@@ -82,10 +90,21 @@ class LazyTexts(Sequence[str]):
     def __repr__(self) -> str:
         return f"<{plural(len(self), 'text')}, read on access>"
 
-    def _read(self, files: Sequence[tuple[Any, ...]]) -> Iterator[str]:
+    def _sources(self, files: Iterable[tuple[Any, ...] | str]) -> Iterator[Place | str]:
+        """The texts and places, each place with the encoding that it was loaded with."""
+        for file in files:
+            source = file if isinstance(file, str) else Place(*file)
+            if isinstance(source, Place) and self._encoding:
+                source = source._replace(reading=source.reading._replace(encoding=self._encoding))
+            yield source
+
+    def _read(self, files: Sequence[tuple[Any, ...] | str]) -> Iterator[str]:
         """Neighbors from one file share one reading of it."""
         last, archive, texts = Place("", ""), None, []
-        for place in (Place(*file) for file in files):
+        for place in self._sources(files):
+            if isinstance(place, str):
+                yield place
+                continue
             if place.kept is not None:
                 yield zlib.decompress(place.kept).decode("utf-8", "surrogatepass")
                 continue
@@ -101,7 +120,6 @@ class LazyTexts(Sequence[str]):
                         raise InputError(
                             f"{place.path} has changed since the corpus was loaded. Load the corpus again."
                         )
-                    reading = Reading(self._encoding, place.split, place.lemmas)
-                    texts = read_texts(data, Path(place.member or place.path), reading, Notes())
+                    texts = read_texts(data, place.member or place.path, place.reading, Notes())
                 last = place._replace(position=0)
             yield texts[place.position].text

@@ -1,8 +1,8 @@
 """The texts in a file, whatever its format."""
 
 from skstylo.io.documents._document import Reading as Reading
-from skstylo.io.documents._document import is_zip_of_texts as is_zip_of_texts
 from skstylo.io.documents._document import read_texts as read_texts
+from skstylo.io.documents._document import zip_of_texts as zip_of_texts
 from skstylo.io.documents._parts import SPLITS as SPLITS
 from skstylo.io.documents._parts import Division as Division
 from skstylo.io.documents._parts import Split as Split

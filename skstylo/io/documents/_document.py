@@ -1,26 +1,43 @@
-"""One file to one text, whatever its format."""
+"""One file to its texts, whatever its format. Each reader is imported when a file first needs it."""
 
 import re
-from pathlib import Path
 from typing import NamedTuple
 
 from skstylo.io._decode import declared_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable
 from skstylo.io._notes import Notes
-from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, XML, split_suffix
+from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, PACKED, XML, refusal, split_suffix
 from skstylo.io._suffixes import TABLE_SUFFIXES as TABLE_SUFFIXES
 from skstylo.io._suffixes import TEXT_SUFFIXES as TEXT_SUFFIXES
-from skstylo.io.documents._parts import LETTER, Split, Text
+from skstylo.io.documents._lines import STARTS_AS_CONLLU, read_conllu, read_tesserae
+from skstylo.io.documents._parts import LETTER, Split, Text, resolve
 from skstylo.io.documents._wrappers import unwrap
 
 _SIGNATURES = {
-    OLD_OFFICE: ".doc",
-    b"\x1f\x8b": ".gz",
-    b"\x89PNG": ".png",
+    OLD_OFFICE: ("an old or password-protected Office", ".doc"),
+    b"\x1f\x8b": ("a GZ", ".gz"),
+    b"\x89PNG": ("a PNG", ".png"),
+    b"%!PS": ("a PostScript", ".ps"),
+}
+_OPENINGS = {
+    ".tex": re.compile(r"(?:\s|%.*\n)*+\\(?:documentclass|documentstyle|chapter|section|begin|input)\b"),
+    ".eml": re.compile(
+        r"(?i)(?:From .*\n)?(?=(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?"
+        r"(?:MIME-Version|Message-ID|Received|Content-Type):)"
+    ),
+    ".vrt": re.compile(r"(?:<[^\n]*>\n)++(?:[^\s<]+(?:\t[^\t\n]+)+\n){3}"),
 }
 _STARTS_AS_MARKUP = re.compile(
     r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|(?:html|TEI|TEI\.2|teiCorpus|FictionBook)[\s>])"
 )
+_NO_LEMMAS = (
+    "it is not CoNLL-U, so it has no lemmas to read. Parse it, as with UDPipe or Stanza, "
+    "or leave out --lemmatize conllu (lemmas=)."
+)
+_CANNOT_SPLIT = {
+    "speaker": "Kept whole, since only TEI with speeches has speakers to split by: {}.",
+    "division": "Kept whole, with no acts, chapters or headings to split by: {}.",
+}
 
 
 class Reading(NamedTuple):
@@ -31,88 +48,141 @@ class Reading(NamedTuple):
     lemmas: bool = False
 
 
-def is_zip_of_texts(data: bytes, filename: str) -> bool:
-    """Whether a file is a zip that stands for a folder."""
-    return False
+def zip_of_texts(data: bytes, filename: str) -> Archive | None:
+    """The archive, if the file is a zip that stands for a folder and not for one book."""
+    if split_suffix(filename)[1] != ".zip" or not data.startswith(ZIP):
+        return None
+    archive = Archive(data, MAX_TEXT_BYTES)
+    return None if _book_format(archive) else archive
 
 
 def read_texts(
-    data: bytes, path: Path, reading: Reading, notes: Notes, outer: Archive | None = None
+    data: bytes, name: str, reading: Reading, notes: Notes, outer: Archive | None = None
 ) -> list[Text]:
-    """Read a file by what it holds, which is not always what its extension says."""
-    encoding = reading.encoding
+    """Read a file by what it holds, which is not always what its extension says.
+
+    ``outer`` is the zip that the file came from.
+    """
+    suffix = split_suffix(name)[1]
     if not data:
         raise Unreadable("it is empty. Remove it, or put its text back.")
-    for signature, real in _SIGNATURES.items():
+    if reason := refusal(name):
+        raise Unreadable(f"it is {reason}")
+    for signature, (kind, real) in _SIGNATURES.items():
         if data.startswith(signature):
-            kind = "an old or password-protected Office" if real == ".doc" else f"a {real[1:].upper()}"
             raise Unreadable(f"it is {kind} file. To use it, {CONVERSIONS[real]}.")
-    label, suffix = str(path), split_suffix(path.name)[1]
-    if data.startswith(ZIP):
-        text, header = _from_archive(Archive(data, MAX_TEXT_BYTES), encoding, label, notes)
-    elif suffix in (".epub", ".docx", ".fb2.zip"):
+    is_pdf = data.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in data[:1024])
+    is_rtf = re.match(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf", data)
+    if reading.lemmas and (is_pdf or is_rtf or data.startswith(ZIP)):
+        raise Unreadable(_NO_LEMMAS)
+    if is_pdf:
+        from skstylo.io.documents._pdf import read_pdf
+
+        works = [Text(read_pdf(data, name, notes), {})]
+    elif is_rtf:
+        from skstylo.io.documents._rtf import read_rtf
+
+        works = [Text(read_rtf(data[data.index(b"{") :], name, notes), {})]
+    elif data.startswith(ZIP):
+        works = _from_archive(Archive(data, MAX_TEXT_BYTES, outer), reading, name, notes)
+    elif suffix in (*PACKED, ".pdf", ".rtf"):
         raise Unreadable(f"it is not a real {suffix} file. Save it again, or give it its true extension.")
     else:
-        text, header = _from_bytes(data, suffix, encoding, label, notes)
-    text = unwrap(text, label, notes)
-    if not LETTER.search(text):
+        works = _from_characters(data, suffix, reading, name, notes)
+    texts = []
+    for work in works:
+        parts = resolve(work._replace(text=unwrap(work.text, name, notes)), reading.split)
+        if reading.split and not parts[0].part:
+            notes.warn(_CANNOT_SPLIT[reading.split], f"{name}: {work.work}" if work.work else name)
+        texts += [part for part in parts if LETTER.search(part.text)]
+    if not texts:
         raise Unreadable("it holds no words. Remove it, or put its text back.")
-    return [Text(text, header, is_plain=suffix in ("", ".txt", ".text"))]
+    return texts
 
 
-def _from_archive(
-    archive: Archive, encoding: str | None, label: str, notes: Notes
-) -> tuple[str, dict[str, str]]:
-    from skstylo.io.documents._books import read_docx, read_epub
-
+def _book_format(archive: Archive) -> str | None:
     if "META-INF/container.xml" in archive.names:
-        return read_epub(archive, encoding, label, notes)
+        return "epub"
     if "_rels/.rels" in archive.names or "word/document.xml" in archive.names:
-        return read_docx(archive), {}
-    books = [name for name in archive.names if name.lower().endswith(".fb2") and "__MACOSX" not in name]
+        return "docx"
+    return (
+        "odt"
+        if "content.xml" in archive.names and {"mimetype", "META-INF/manifest.xml"} & archive.names
+        else None
+    )
+
+
+def _from_archive(archive: Archive, reading: Reading, name: str, notes: Notes) -> list[Text]:
+    from skstylo.io.documents._docx import read_docx
+    from skstylo.io.documents._epub import read_epub
+    from skstylo.io.documents._odt import read_odt
+
+    kind = _book_format(archive) or ("odt" if split_suffix(name)[1] == ".odt" else None)
+    if kind == "epub":
+        return [read_epub(archive, reading.encoding, name, notes)]
+    if kind:
+        return [Text((read_docx if kind == "docx" else read_odt)(archive), {})]
+    books = [part for part in archive.names if part.lower().endswith(".fb2") and "__MACOSX" not in part]
     if len(books) != 1:
-        raise Unreadable("it is a ZIP archive, but not an EPUB, a DOCX or a single FB2 book. Unpack it.")
-    return _from_bytes(archive.read(books[0]), ".fb2", encoding, label, notes)
+        raise Unreadable("it is a ZIP archive, but not an EPUB, DOCX, ODT or single FB2 book. Unpack it.")
+    return _from_characters(archive.read(books[0]), ".fb2", reading, name, notes)
 
 
-def _from_bytes(
-    data: bytes, suffix: str, encoding: str | None, label: str, notes: Notes
-) -> tuple[str, dict[str, str]]:
-    decoded = decode(data, encoding, declared_encoding(data))
-    report(decoded, label, notes)
+def _from_characters(data: bytes, suffix: str, reading: Reading, name: str, notes: Notes) -> list[Text]:
+    decoded = decode(data, reading.encoding, declared_encoding(data))
+    report(decoded, name, notes)
     text = decoded.text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in decoded.text else decoded.text
-    if suffix in MARKDOWN:
-        from skstylo.io.documents._html import read_markdown
-
-        return read_markdown(text), {}
-    if suffix not in HTML + XML:
+    del decoded
+    if suffix == ".conllu" or STARTS_AS_CONLLU.match(text):
+        if suffix != ".conllu":
+            notes.tell("Read as CoNLL-U, despite the extension: {}.", name)
+        return [Text(read_conllu(text, reading.lemmas, name, notes), {})]
+    if reading.lemmas:
+        raise Unreadable(_NO_LEMMAS)
+    if suffix == ".tess":
+        return [Text(read_tesserae(text), {})]
+    if suffix not in (*MARKDOWN, *HTML, *XML):
         if not _STARTS_AS_MARKUP.match(text):
-            if len(re.findall(r"</(?:p|div|span|l|i|em|hi)>", text[:5000])) > 2:
-                notes.warn(
-                    "Tags will be counted as words in {}. If it is a web page, rename it to .html.", label
-                )
-            return text, {}
-        notes.tell("Read as HTML or XML, despite the extension: {}.", label)
-    return _from_markup(text, suffix, label, notes)
+            _check_plain(text[:5000], suffix, name, notes)
+            return [Text(text, {}, is_plain=True)]
+        notes.tell("Read as HTML or XML, despite the extension: {}.", name)
+    return _from_markup(text, suffix, reading, name, notes)
 
 
-def _from_markup(text: str, suffix: str, label: str, notes: Notes) -> tuple[str, dict[str, str]]:
-    from skstylo.io.documents._books import read_fb2
-    from skstylo.io.documents._html import read_html
-    from skstylo.io.documents._markup import name_of, parse_xml
+def _check_plain(opening: str, suffix: str, name: str, notes: Notes) -> None:
+    """A name that ends in .txt says that the file is prose, so there other formats get only a warning."""
+    for real, pattern in _OPENINGS.items():
+        if pattern.match(opening):
+            if not suffix:
+                raise Unreadable(f"it is a {real} file by its content. To use it, {CONVERSIONS[real]}.")
+            notes.warn(
+                f"The markup of a {real} file will be counted as words in {{}}. "
+                f"To avoid that, {CONVERSIONS[real]}.",
+                name,
+            )
+    if len(re.findall(r"</(?:p|div|span|l|i|em|hi)>", opening)) > 2:
+        notes.warn("Tags will be counted as words in {}. If it is a web page, rename it to .html.", name)
+
+
+def _from_markup(source: str, suffix: str, reading: Reading, name: str, notes: Notes) -> list[Text]:
+    from skstylo.io.documents._fb2 import read_fb2
+    from skstylo.io.documents._html import read_html, read_markdown
+    from skstylo.io.documents._markup import tell_left_out
     from skstylo.io.documents._tei import read_tei
+    from skstylo.io.documents._xml import parse_xml, root_name
 
-    if suffix in HTML or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", text[:1000]):
-        return read_html(text), {}
-    root = parse_xml(text)
-    if name_of(root) == "FictionBook":
-        return read_fb2(root)
-    if name_of(root) not in ("TEI", "TEI.2", "teiCorpus"):
-        raise Unreadable(
-            f"it is XML, but its root <{name_of(root)}> is not that of TEI, FB2 or XHTML. "
-            "Convert it to one of those, or to plain text."
-        )
-    text, header, is_play = read_tei(root)
-    if is_play:
-        notes.tell("Read as a play, keeping only the speeches: {}.", label)
-    return text, header
+    if suffix in (*MARKDOWN, *HTML) or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", source[:1000]):
+        text, left_out = read_markdown(source) if suffix in MARKDOWN else read_html(source)
+        tell_left_out(left_out, text, name, notes)
+        return [Text(text, {})]
+    root = root_name(source)
+    if root == "FictionBook":
+        return [read_fb2(source, name, notes)]
+    if root in ("TEI", "TEI.2", "teiCorpus", "teiCorpus.2"):
+        return read_tei(source, reading.split == "speaker", name, notes)
+    if not root:
+        parse_xml(source)  # Its message gives the line.
+    raise Unreadable(
+        f"it is XML, but its root <{root}> is not that of TEI, FB2 or XHTML. "
+        "Convert it to one of those, or to plain text."
+    )

@@ -2,11 +2,14 @@
 # ruff: noqa: SIM905  (a list would take a line for each word)
 
 import re
+from collections.abc import Callable, Mapping
 
 from lxml import etree
 
-from skstylo.io._limits import MAX_HTML_DEPTH, Unreadable
-from skstylo.io.documents._markup import Element, Flow, flatten, name_of, parse_xml, tidy
+from skstylo.io._limits import MAX_HTML_DEPTH, MAX_MARKDOWN_LENGTH, Unreadable
+from skstylo.io.documents._css import Styles
+from skstylo.io.documents._markup import Flow, count_words, flatten, tidy
+from skstylo.io.documents._xml import Element, check_tags, name_of, parse_xml
 
 _BLOCKS = frozenset(
     "address article aside blockquote body button caption center dd details dialog dir div dl dt fieldset "
@@ -15,30 +18,41 @@ _BLOCKS = frozenset(
 )
 _UNSEEN = frozenset("title script style template noscript noframes rt rp datalist".split())
 _OBJECTS = frozenset("svg iframe audio video canvas select textarea input".split())
-_HIDING = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
-_OWN_LINE = re.compile(r"display\s*:\s*(block|list-item|table|flex)", re.IGNORECASE)
-_PAGE_FURNITURE = frozenset(("pagenum", "pageno", "pagebreak", "doc-pagebreak", "noteref", "doc-noteref"))
+_PAGE_FURNITURE = frozenset("pagenum pageno pagebreak noteref".split())
+# Terms of the EPUB Structural Semantics Vocabulary, which are also ARIA roles after "doc-".
+_BESIDE_THE_WORK = frozenset(
+    "footnote footnotes endnote endnotes rearnote rearnotes note annotation imprint colophon copyright-page "
+    "other-credits errata revision-history toc landmarks loi lot page-list pagelist index".split()
+)
+_HEADINGS = {f"h{level}": level for level in range(1, 7)}
 _MARKDOWN_NESTING = 100
 
 
-def read_html(text: str, stylesheet: str = "") -> str:
-    """The visible text of a page, without page numbers and footnote marks."""
-    root = _parse(text)
+def read_html(
+    text: str, sheet: Callable[[str], str] = lambda href: "", anchors: Mapping[str, str] | None = None
+) -> tuple[str, int]:
+    """The visible text of a page without page numbers and notes, and the number of words in those notes.
+
+    ``sheet`` gives a linked style sheet. Divisions open at headings, unless ``anchors`` gives their marks.
+    """
+    root = parse_html(text)
     if root is None:
-        return ""
-    css = stylesheet + "".join(style.text or "" for style in root.iter("{*}style"))
-    hidden, own_line = _styled(css)
+        return "", 0
+    styles = Styles(_sheets(root, sheet))
+    left_out = 0
 
     def rule(element: Element) -> Flow | str:
-        name, style = name_of(element).lower(), element.get("style", "")
-        classes = element.get("class", "").split()
-        selectors = {f"{tag}.{value}" for value in classes for tag in ("", name)}
-        if name in _UNSEEN or "hidden" in element.attrib or _HIDING.search(style) or selectors & hidden:
+        nonlocal left_out
+        name = name_of(element).lower()
+        if name in _UNSEEN or styles.hide(element):
             return ""
-        kind = element.get("{http://www.idpf.org/2007/ops}type") or element.get("epub:type", "")
-        if _PAGE_FURNITURE.intersection([*classes, *kind.split(), element.get("role")]) and (
-            len("".join(element.itertext())) < 20  # Some pages give such a class to a whole chapter.
-        ):
+        kinds = kinds_of(element)
+        is_furniture = _PAGE_FURNITURE.intersection([*element.get("class", "").split(), *kinds])
+        # Some pages give such a class to a whole chapter.
+        if is_furniture and len("".join(element.itertext())) < 20:
+            return "\n\n" if name in _BLOCKS else ""
+        if name != "a" and kinds & _BESIDE_THE_WORK:
+            left_out += count_words(" ".join(element.itertext()))
             return "\n\n" if name in _BLOCKS else ""
         if name == "img":  # An illuminated initial is a picture of its letter.
             letter = element.get("alt", "").strip()
@@ -47,28 +61,59 @@ def read_html(text: str, stylesheet: str = "") -> str:
             return "\n" if name == "br" else " "
         if name in ("pre", "xmp", "plaintext"):
             return Flow.PREFORMATTED
-        return (
-            Flow.BLOCK if name in _BLOCKS or _OWN_LINE.search(style) or selectors & own_line else Flow.INLINE
+        return Flow.BLOCK if name in _BLOCKS or styles.give_a_line(element) else Flow.INLINE
+
+    if anchors is None:
+        visible = flatten(root, rule, lambda element: _HEADINGS.get(name_of(element).lower()))
+    else:
+        visible = anchors.get("", "") + flatten(root, rule, _openings(root, anchors).get)
+    return tidy(visible), left_out
+
+
+def kinds_of(element: Element) -> set[str]:
+    """What an element says that it is, by ``epub:type`` or by a role for digital publishing."""
+    stated = element.get("{http://www.idpf.org/2007/ops}type") or element.get("epub:type", "")
+    roles = [role[4:] for role in element.get("role", "").split() if role.startswith("doc-")]
+    return {*stated.split(), *roles}
+
+
+def read_markdown(text: str) -> tuple[str, int]:
+    """The text of a Markdown document as it is shown, and the number of words in its footnotes."""
+    if len(text) > MAX_MARKDOWN_LENGTH:
+        raise Unreadable(
+            f"it is longer than the limit of {MAX_MARKDOWN_LENGTH:,} characters for Markdown. "
+            "Split it, or rename it to .txt."
         )
-
-    return tidy(flatten(root, rule))
-
-
-def read_markdown(text: str) -> str:
-    """The text of a Markdown document as it is shown, without its YAML front matter."""
     from markdown_it import MarkdownIt
+    from mdit_py_plugins.footnote import footnote_plugin
+    from mdit_py_plugins.front_matter import front_matter_plugin
 
-    text = re.sub(r"\A---[ \t]*\n[\w-]+:(?:.*\n)+?(?:---|\.\.\.)[ \t]*(?:\n|\Z)", "", text)
-    text = re.sub(r"\[\^[^\]\s]{1,50}\]:?", "", text)
-    # In prose an indented line is a paragraph, not code.
     reader = MarkdownIt("commonmark", {"maxNesting": _MARKDOWN_NESTING}).enable(["table", "strikethrough"])
-    tokens = reader.disable("code").parse(text)
+    reader.disable("code")  # In prose an indented line is a paragraph.
+    reader.use(footnote_plugin)
+    # A text may also open with a rule.
+    if re.match(r"---[ \t]*\n(?:\s*#.*\n)*\s*[\w-]+:(?:.*\n)+?(?:---|\.\.\.)[ \t]*(?:\n|\Z)", text):
+        reader.use(front_matter_plugin)
+    for name, html in (
+        ("footnote_block_open", '<div role="doc-endnotes">'),
+        ("footnote_block_close", "</div>"),
+        ("footnote_ref", ""),
+        ("footnote_anchor", ""),
+    ):
+        reader.add_render_rule(name, lambda *_, html=html: html)
+    try:
+        tokens = reader.parse(text)
+    except (RecursionError, IndexError, KeyError):  # The plugin fails so on footnotes within footnotes.
+        raise Unreadable("its footnotes cannot be read. Mend them, or rename it to .txt.") from None
     if any(token.level >= _MARKDOWN_NESTING - 1 for token in tokens):
         raise Unreadable(f"its lists or quotations nest deeper than {_MARKDOWN_NESTING}. Rename it to .txt.")
-    return read_html(reader.renderer.render(tokens, reader.options, {}))
+    page = reader.renderer.render(tokens, reader.options, {})
+    return read_html(re.sub(r"\[\^[^\]\s]{1,50}\]", "", page))  # A mark may have lost its note.
 
 
-def _parse(text: str) -> Element | None:
+def parse_html(text: str) -> Element | None:
+    """The root of a page, as XHTML if it is that, and None if it is empty."""
+    check_tags(text)
     if re.match(r"\s*<\?xml", text):
         try:
             return parse_xml(text)
@@ -89,21 +134,25 @@ def _parse(text: str) -> Element | None:
     return root
 
 
-def _styled(css: str) -> tuple[set[str], set[str]]:
-    """The simple class selectors that hide an element, and those that give it a line of its own."""
-    hidden: set[str] = set()
-    own_line: set[str] = set()
-    depth, selectors = 0, ""
-    for body, brace in re.findall(r"([^{}]*)([{}]|\Z)", re.sub(r"(?s)/\*.*?(?:\*/|\Z)|<!--|-->", "", css)):
-        if brace == "{":
-            depth, selectors = depth + 1, body.rpartition(";")[2]
-        elif brace == "}":
-            # A rule inside @media holds for some devices only.
-            chosen = [selector.strip() for selector in selectors.split(",")] if depth == 1 else []
-            if _HIDING.search(body):
-                hidden.update(chosen)
-            elif _OWN_LINE.search(body):
-                # Verse is commonly styled as ".poem span.i2", and a needless break between lines is harmless.
-                own_line.update(selector.split()[-1] for selector in chosen if selector)
-            depth, selectors = max(0, depth - 1), ""
-    return hidden, own_line
+def _sheets(root: Element, sheet: Callable[[str], str]) -> list[tuple[str, str]]:
+    sheets = []
+    for element in root.iter("{*}style", "{*}link"):
+        relation, media = element.get("rel", "stylesheet").lower().split(), element.get("media", "")
+        if "stylesheet" in relation:
+            css = element.text or sheet(element.get("href", ""))
+            media = "alternate" if "alternate" in relation else media
+            for href, own in re.findall(r"""@import\s+(?:url\()?["']?([^"')\s;]+)["']?\)?([^;]*);""", css):
+                sheets.append((sheet(href), own.strip() or media))
+            sheets.append((css, media))
+    return sheets
+
+
+def _openings(root: Element, anchors: Mapping[str, str]) -> dict[Element, str]:
+    """The mark before each element. It goes before a whole paragraph, so as to cut no sentence."""
+    openings: dict[Element, str] = {}
+    for element in root.xpath("//*[@id or @name]") if anchors.keys() - {""} else ():
+        if (name := element.get("id") or element.get("name")) and name in anchors:
+            lines = (outer for outer in element.iterancestors() if name_of(outer) in ("p", *_HEADINGS))
+            start = next(lines, element)
+            openings[start] = openings.get(start, "") + anchors[name]
+    return openings

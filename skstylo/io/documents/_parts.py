@@ -12,7 +12,7 @@ SPLITS: tuple[Split, ...] = get_args(Split)
 # which looks for words finds them.
 MARK = r"\ufdd0[\d.]*\ufdd1"
 _MARK = re.compile(r"\ufdd0([\d.]*)\ufdd1")
-_ACT_OR_CHAPTER = re.compile(
+ACT_OR_CHAPTER = re.compile(
     r"(?i)(?:\S+ ){0,2}(?:act[eou]?s?|akt|atto|aufzug|действие|chap(?:ter|itre)?|cap[ií]t[ou]lo|kapitel"
     r"|hoofdstuk|rozdział|глава|розділ)\b|第\w+[回章幕]"
 )
@@ -66,9 +66,9 @@ def _mark(kind: int, label: str) -> str:
     return f"\n\n\ufdd0{'.'.join(map(str, (kind, *map(ord, label))))}\ufdd1\n\n"
 
 
-def unmarked(text: str) -> str:
-    """The text without its marks."""
-    return _MARK.sub("", text)
+def marks_in(text: str) -> str:
+    """The marks alone, for a stretch whose words are left out."""
+    return "".join(f"\n\n{mark[0]}\n\n" for mark in _MARK.finditer(text))
 
 
 def resolve(marked: Text, split: Split | None) -> list[Text]:
@@ -101,7 +101,7 @@ def _pieces(text: str) -> Iterator[_Piece]:
 def _without_wrappers(pieces: list[_Piece]) -> list[_Piece]:
     """A division that holds all the others, such as the play or the book's title, tells nothing."""
     while len(outer := {piece.path[0] for piece in pieces if piece.path}) == 1:
-        if _ACT_OR_CHAPTER.match(outer.pop()[1]):
+        if ACT_OR_CHAPTER.match(outer.pop()[1]):
             break
         pieces = [piece._replace(path=piece.path[1:]) for piece in pieces]
     return pieces
@@ -118,7 +118,7 @@ def _by_speaker(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
 def _by_division(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
     """By act or chapter if the labels name them, and otherwise by the outermost divisions."""
     depths = Counter(
-        next((depth for depth, (_, label) in enumerate(path, 1) if _ACT_OR_CHAPTER.match(label)), 0)
+        next((depth for depth, (_, label) in enumerate(path, 1) if ACT_OR_CHAPTER.match(label)), 0)
         for path in {piece.path for piece in pieces if piece.path}
     )
     if not depths:
@@ -126,7 +126,7 @@ def _by_division(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
     usual = max((depth for depth in depths if depth), key=depths.__getitem__, default=1)
     groups: list[tuple[tuple[tuple[int, str], ...], list[_Piece]]] = []
     for piece in pieces:
-        named = (depth for depth, (_, label) in enumerate(piece.path, 1) if _ACT_OR_CHAPTER.match(label))
+        named = (depth for depth, (_, label) in enumerate(piece.path, 1) if ACT_OR_CHAPTER.match(label))
         path = piece.path[: next(named, usual)]
         if groups and groups[-1][0] == path:
             groups[-1][1].append(piece)

@@ -3,6 +3,7 @@
 import re
 
 from skstylo.io._notes import Notes
+from skstylo.io.documents._parts import MARK
 
 _EDGE = 40_000  # Longer than any version of the license.
 _MARKER = re.compile(
@@ -14,7 +15,8 @@ _MARKER = re.compile(
     )"""
 )
 _CREDITS = re.compile(
-    r"(?i)\A\s*(?:produced by|(?:this )?e-?(?:text|book) (?:was )?(?:prepared|produced) by|transcribed from)"
+    rf"(?i)\A((?:\s|{MARK})*+)"
+    r"(?:produced by|(?:this )?e-?(?:text|book) (?:was )?(?:prepared|produced) by|transcribed from)"
     r"(?:[^\n]{0,200}\n){1,8}?[ \t]*\n"
 )
 _LICENSE = re.compile(
@@ -57,7 +59,7 @@ def _without_gutenberg(text: str, label: str, notes: Notes) -> str:
                 "If it belongs to the work, delete the markers and the license by hand.",
                 label,
             )
-        text = "\n\n".join(_CREDITS.sub("", text[begin:end]).strip() for begin, end in spans)
+        text = "\n\n".join(_CREDITS.sub(r"\1", text[begin:end]).strip() for begin, end in spans)
     if len(_LICENSE.findall(text)) > 1:
         notes.warn("Project Gutenberg's own words seem to remain in {}. Delete them by hand.", label)
     return text

@@ -1,18 +1,8 @@
 import pytest
+from document_files import WORD, tei
 
 from skstylo.exceptions import InputError, SkstyloWarning
 from skstylo.io import load_corpus
-from skstylo.io.documents import _document
-
-WORD = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
-
-
-def tei(body, prolog=""):
-    return (
-        f'{prolog}<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><titleStmt><title>Header</title>'
-        f"</titleStmt></teiHeader><text><front><p>Preface</p></front><body>{body}</body>"
-        "<back><p>Index</p></back></text></TEI>"
-    )
 
 
 def epub(**extra):
@@ -41,7 +31,7 @@ def epub(**extra):
         ("<p>self-made and self-\n<pb/> made</p>", "self made and self made"),
         ("<p>Ein-<lb/>und Ausgang, Anglo-<lb/>Saxon</p>", "Ein und Ausgang Anglo Saxon"),
         ("<p>t<choice> <sic>eh</sic> <corr>he</corr> </choice> <del>old</del><add>new</add></p>", "the new"),
-        ("<p><app><rdg>hen</rdg><lem>owl</lem></app> a<gap><desc>torn</desc></gap>b</p>", "owl a b"),
+        ("<p><app><rdg>hen</rdg><lem>owl</lem></app> <gap><desc>torn</desc></gap> b</p>", "owl b"),
         ("<p><s><w>an</w><w>owl</w></s><s><w>sat</w></s></p>", "an owl sat"),
         (
             "<head>Act One</head><stage>Night</stage>"
@@ -163,7 +153,7 @@ def test_aozora_readings_and_colophon_are_removed(words):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("a.txt", "%PDF-1.4 owl", "pdftotext"),
+        ("a.txt", "%PDF-1.4 owl", "PDF is damaged"),
         ("a.txt", bytes(range(32)) * 9, "does not hold text"),
         ("a.docx", "owl", "not a real .docx"),
         ("a.docx", b"PK\x03\x04owl", "damaged"),
@@ -173,7 +163,7 @@ def test_aozora_readings_and_colophon_are_removed(words):
         ("a.xml", tei("<hi>" * 5000 + "owl" + "</hi>" * 5000), "deeper than the limit"),
         ("a.html", "<div>" * 5000 + "owl", "deeper than the limit"),
         ("a.md", ">" * 200 + " owl", "deeper"),
-        ("a.xml", f"<teiCorpus>{tei('<p>a</p>') * 2}</teiCorpus>", "2 TEI documents"),
+        ("a.pdf", "owl", "not a real .pdf"),
         ("a.epub", epub(**{"META-INF/encryption.xml": '<e><CipherReference URI="b/a.xhtml"/></e>'}), "DRM"),
         ("a.epub", {k: v for k, v in epub().items() if k != "b/a.xhtml"}, "b/a.xhtml is missing"),
     ],
@@ -182,11 +172,3 @@ def test_aozora_readings_and_colophon_are_removed(words):
 def test_an_unreadable_file_is_named_with_its_cause(write, name, content, message):
     with pytest.raises(InputError, match=f"{name}: .*{message}"):
         load_corpus(write(name, content))
-
-
-def test_sizes_past_the_limits_are_refused(write, monkeypatch):
-    monkeypatch.setattr(_document, "MAX_TEXT_BYTES", 10**6)
-    with pytest.raises(InputError, match="the limit is 1 MB"):
-        load_corpus(write("a.txt", "owl " * 300_000))
-    with pytest.raises(InputError, match="unpacks to more than the limit of 1 MB"):
-        load_corpus(write("a.docx", {"word/document.xml": "owl " * 300_000}))

@@ -1,0 +1,54 @@
+"""Rejoin the words that a printer broke at the end of a line or page."""
+
+from collections import Counter
+
+import regex
+
+# Readers put these for breaks, until the words around them are known. XML forbids them in a text.
+LINE, PAGE, WITHIN_WORD, LOST = "\x01", "\x02", "\x03", "\x04"
+HYPHENS = "-‐‑¬\xad⸗="
+_BREAK = regex.compile(
+    rf"(?<![\p{{L}}\p{{M}}{LOST}])([\p{{L}}\p{{M}}{LOST}]++)([{HYPHENS}]?)"
+    rf"(\s*+(?:[\x01-\x03]\s*+)++)(?=([\p{{L}}\p{{M}}{LOST}]++))"
+)
+_WORD = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
+_ENOUGH_HYPHENS = 8
+
+
+def mend(text: str) -> str:
+    """The text without marks for breaks. Where these leave it open, the text's own vocabulary decides."""
+    if not any(mark in text for mark in (LINE, PAGE, WITHIN_WORD)):
+        return text
+    doubtful = [(m[1], m[2], m[4]) for m in _BREAK.finditer(text) if m[2] or not regex.search(r"\s", m[3])]
+    known = Counter(word[0].lower() for word in _WORD.finditer(text)) if doubtful else Counter()
+    known.subtract(half.lower() for left, _, right in doubtful for half in (left, right))
+    splits_words = any(known[(left + right).lower()] > 0 for left, _, right in doubtful)
+    # Where words are hyphenated to fill the line, most of them stand whole elsewhere in a long text.
+    whole = [known[(left + right).lower()] > 0 for left, hyphen, right in doubtful if hyphen]
+    only_compounds = len(whole) >= _ENOUGH_HYPHENS and len(known) > 2000 and sum(whole) < len(whole) / 5
+
+    def join(found: regex.Match[str]) -> str:
+        left, hyphen, gap, right = found.groups()
+        if WITHIN_WORD in gap or hyphen in ("¬", "\xad"):
+            return left
+        if "\n\n" in gap or (not hyphen and regex.search(r"\s", gap)):
+            return found[0]
+        if left[-1].islower() and right[0].isupper():
+            return left + (hyphen or "\n")
+        first, second = left.lower(), right.lower()
+        if hyphen and known[f"{first}-{second}"] > max(0, known[first + second]):
+            return left + hyphen
+        two_words = known[first] > 0 and known[second] > 0
+        if hyphen and right in ("und", "oder") and known[first + second] <= 0:  # Ein- und Ausgang
+            return f"{left}{hyphen} "
+        if hyphen and only_compounds:
+            return left + hyphen
+        if known[first + second] > 0 and (hyphen or PAGE in gap or not two_words):
+            return left
+        if not hyphen:
+            return left if PAGE in gap and not two_words else left + "\n"
+        compound = two_words or (not splits_words and len(first) > 3 and known[first] > 0)
+        return left + hyphen if compound else left
+
+    text = _BREAK.sub(join, text)
+    return text.replace(WITHIN_WORD, "").replace(LINE, "\n").replace(PAGE, " ")
