@@ -13,10 +13,11 @@ from skstylo.io._limits import Unreadable
 from skstylo.io._notes import Notes
 from skstylo.io.documents import Reading, _pdf, _rtf, _xml, read_texts, zip_of_texts
 
-SPEECH = '<div type="act"><sp who="#a"><l>an <w>o<gap/>l</w><lb/>&eacute;<choice><sic>x</sic></choice></l></sp></div>'
+SPEECH = '<div><sp who="#a"><l>an <w>o<gap/>l</w><lb/>&eacute;<choice><sic>x</sic></choice></l></sp></div>'
 SAMPLES = {
     "a.pdf": pdf(*[page("an owl sat by won-", "der", head="Birds", foot="1")] * 2, layers=0),
-    "a.rtf": rb"{\rtf1\ansicpg1251\deff0{\fonttbl{\f0\fcharset128 A;}}\uc1 owl \'8e\'52\u1082?{\v x}{\pict\bin1 x}}",
+    "a.rtf": rb"{\rtf1\ansicpg1251\deff0{\fonttbl{\f0\fcharset128 A;}}\uc1 owl \'8e\'52\u1082?"
+    rb"{\v x}{\pict\bin1 x}}",
     "a.odt": odt('<text:h text:outline-level="1">One</text:h><text:p>owl<text:s/>sat</text:p>'),
     "a.docx": docx('<w:p><w:pPr><w:outlineLvl w:val="0"/></w:pPr><w:r><w:t>owl</w:t></w:r></w:p>'),
     "a.epub": epub(

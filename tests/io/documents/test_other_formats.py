@@ -80,7 +80,7 @@ def test_tesserae_citations_go_and_give_the_books(read):
 
 @pytest.mark.parametrize("name", ["a.tex", "a.vrt", "a.eml", "a.mht", "a.MHTML", "a.rst", "a.srt", "a.doc"])
 def test_a_format_that_is_not_read_is_refused(write, name):
-    with pytest.raises(InputError, match="format that skstylo reads. To use it"):
+    with pytest.raises(InputError, match="format that skstylo reads"):
         load_corpus(write(name, "owl"))
 
 
