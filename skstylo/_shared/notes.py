@@ -62,15 +62,20 @@ def muted() -> AbstractContextManager[None]:
 
 
 @contextmanager
-def collecting(*, forward: bool = False) -> Iterator[list[Note]]:
-    """Gather the distinct notes of the enclosed work. With ``forward``, each also goes on its way, once."""
+def collecting(*, forward: bool = False, heard: set[Note] | None = None) -> Iterator[list[Note]]:
+    """Gather the distinct notes of the enclosed work. With ``forward``, each also goes on its way, once.
+
+    ``heard`` remembers, from one use to the next, the notes that have gone on.
+    """
+    heard = set() if heard is None else heard
     notes: list[Note] = []
     outer = _listener.get() or _to_python
 
     def keep(said: Note) -> None:
         if said not in notes:
             notes.append(said)
-            if forward:
+            if forward and said not in heard:
+                heard.add(said)
                 outer(said)
 
     with listening(keep):

@@ -14,6 +14,7 @@ from typing import Annotated, Any
 import typer
 
 from skstylo._version import __version__
+from skstylo.cli._help import Command, Group
 from skstylo.cli._terminal import say, talking
 
 COMMANDS = (
@@ -32,6 +33,8 @@ COMMANDS = (
     "distances",
     "report",
 )
+# The options that name a file to save.
+_SAVED = ("output", "plot", "newick", "save_wordlist", "save_model")
 
 
 def main() -> None:
@@ -55,13 +58,13 @@ def make_app() -> typer.Typer:
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
-        rich_markup_mode="markdown",
+        cls=Group,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_top_level)
     for name in COMMANDS:
         module = importlib.import_module(f"skstylo.cli.commands.{name}")
-        app.command(name)(_command(getattr(module, name)))
+        app.command(name, cls=Command)(_command(getattr(module, name)))
     return app
 
 
@@ -83,10 +86,18 @@ def _top_level(
     """
 
 
-def _refuse_picture_as_output(options: dict[str, Any]) -> None:
+def _check_files(options: dict[str, Any]) -> None:
+    """Refuse, before the work starts, files that could not be saved."""
+    from skstylo.io import check_writable
+
     path = options.get("output")
     if "plot" in options and path and path.suffix.lower() in (".png", ".svg", ".pdf"):
         raise ValueError(f"--output does not save pictures. Use --plot {shlex.quote(str(path))} instead.")
+    paths = [options[name] for name in _SAVED if options.get(name) is not None]
+    if len({path.expanduser().resolve() for path in paths}) < len(paths):
+        raise ValueError("Two results would be saved under one name. Give each its own file.")
+    for path in paths:
+        check_writable(path, force=options["force"])
 
 
 def _command(function: Callable[..., None]) -> Callable[..., None]:
@@ -104,7 +115,7 @@ def _command(function: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(function)
     def run(**options: Any) -> None:
         try:
-            _refuse_picture_as_output(options)
+            _check_files(options)
             with talking():
                 for name, group in groups.items():
                     fields = {field.name: options.pop(field.name) for field in dataclasses.fields(group)}

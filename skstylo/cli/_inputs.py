@@ -1,62 +1,177 @@
-"""From the paths on a command line to corpora and their counts."""
+"""From the paths and options on a command line to a study."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
-from skstylo._counted import Counted, count_one, count_two, warn_of_twins
-from skstylo.cli._options import Counting, Reading
+from skstylo.cli._options import option
+from skstylo.cli._parsing import parse_ngrams
+from skstylo.cli._repeating import flags
 from skstylo.exceptions import InputError
-from skstylo.io import Corpus, load_corpus, read_wordlist
-from skstylo.text import FrequencyVectorizer, TokenCounter
+
+if TYPE_CHECKING:
+    from skstylo.study import Study
+
+_READING, _COUNTING = "Reading files", "Counting"
 
 
-def load(source: Path | list[Path], reading: Reading) -> Corpus:
-    """The corpus at one path or several."""
-    return load_corpus(source, **asdict(reading))
+@dataclass(frozen=True)
+class Reading:
+    """The arguments of ``load_corpus``."""
+
+    add: Annotated[
+        list[Path] | None,
+        option(
+            "--add PATH", "Another folder or file of the corpus. It can be given several times.", _READING
+        ),
+    ] = None
+    metadata: Annotated[
+        Path | None,
+        option(
+            "--metadata FILE",
+            "A table (CSV, TSV, XLSX) of file names, authors and any other columns.",
+            _READING,
+        ),
+    ] = None
+    labels: Annotated[
+        str,
+        option(
+            "--labels NAME",
+            "Where the authors come from: auto, filename, underscore (Author_Title), dots (Author.Title.Year), "
+            "folder, header (of TEI, FB2 or EPUB), metadata or none. Or any column of the metadata, such as "
+            "gender, to study that in place of the author.",
+            _READING,
+        ),
+    ] = "auto"
+    works: Annotated[
+        str | None,
+        option(
+            "--works COLUMN",
+            "The column that names each text's work. A work stays on one side of every test.",
+            _READING,
+        ),
+    ] = None
+    split: Annotated[
+        str | None,
+        option(
+            "--split BY",
+            "Make a text of each speaker of a TEI play (speaker), or of each act or chapter (division).",
+            _READING,
+        ),
+    ] = None
+    text_column: Annotated[
+        str | None,
+        option("--text-column NAME", "The column of texts, in a table with a text in each row.", _READING),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        option(
+            "--encoding NAME",
+            "The encoding of the files that are not Unicode, such as cp1251. Detected by default.",
+            _READING,
+        ),
+    ] = None
+    orientation: Annotated[
+        str, option("--orientation NAME", "What the rows of a table are: auto, texts or tokens.", _READING)
+    ] = "auto"
+    skip_unreadable: Annotated[
+        bool, option("--skip-unreadable", "Go on without the files that cannot be read.", _READING)
+    ] = False
+
+    def params(self) -> dict[str, Any]:
+        """The arguments of ``Study`` that say how files are read."""
+        return {"groups" if name == "works" else name: v for name, v in asdict(self).items() if name != "add"}
 
 
-def load_unknown(paths: list[Path], reading: Reading) -> Corpus:
-    """The questioned texts, which need no labels."""
-    return load(paths, replace(reading, metadata=None, labels="auto"))
+@dataclass(frozen=True)
+class Counting:
+    """What counts as a token."""
+
+    keep_case: Annotated[bool, option("--keep-case", "Count The and the apart.", _COUNTING)] = False
+    lemmatize: Annotated[
+        str | None,
+        option(
+            "--lemmatize NAME",
+            "Count lemmas: ru for Russian, or conllu for those in CoNLL-U files.",
+            _COUNTING,
+        ),
+    ] = None
+    ngrams: Annotated[str, option("--ngrams N", "Count n-grams of a length, as 2 or 3-5.", _COUNTING)] = "1"
+    chars: Annotated[bool, option("--chars", "Count characters instead of words.", _COUNTING)] = False
+    token_pattern: Annotated[
+        str | None,
+        option(
+            "--token-pattern REGEX",
+            "What a word is: contractions (don't is one), letters (each letter is one), or a regular expression.",
+            _COUNTING,
+        ),
+    ] = None
+    wordlist: Annotated[
+        Path | None,
+        option(
+            "--wordlist FILE",
+            "Count these tokens, one a line and in this order, instead of the most frequent.",
+            _COUNTING,
+        ),
+    ] = None
+    exclude: Annotated[
+        Path | None,
+        option("--exclude FILE", "Keep these tokens, one a line, out of the word list.", _COUNTING),
+    ] = None
+    replace: Annotated[
+        Path | None,
+        option(
+            "--replace FILE",
+            "Replace before counting. Each line has the old word, a tab and the new one; /old/ is a pattern.",
+            _COUNTING,
+        ),
+    ] = None
+    jobs: Annotated[int, option("--jobs N", "How many cores to use; -1 for all.", _COUNTING)] = -1
+
+    def __post_init__(self) -> None:
+        if self.jobs == 0:
+            raise ValueError("--jobs takes a number of cores, or -1 for all; got 0.")
+        if self.lemmatize not in (None, "ru", "conllu"):
+            raise ValueError(f"--lemmatize takes ru or conllu; got {self.lemmatize!r}.")
+        parse_ngrams(self.ngrams)
+
+    def counter(self) -> Any:
+        """The unfitted counter that the options describe."""
+        from skstylo.io import read_wordlist
+        from skstylo.text import FrequencyVectorizer, Replacements, TokenCounter
+
+        params: dict[str, Any] = {
+            "lowercase": not self.keep_case,
+            "analyzer": "char" if self.chars else "word",
+            "ngram_range": parse_ngrams(self.ngrams),
+            "token_pattern": self.token_pattern,
+            "lemmatize": "ru" if self.lemmatize == "ru" else None,
+            "exclude": self.exclude and read_wordlist(self.exclude),
+            "replace": self.replace and Replacements(self.replace).pairs,
+        }
+        if self.wordlist is None:
+            return TokenCounter(**params)
+        return FrequencyVectorizer(None, vocabulary=read_wordlist(self.wordlist), **params)
 
 
-def load_both(known_path: Path, unknown_paths: list[Path], reading: Reading) -> tuple[Corpus, Corpus]:
-    """The known corpus and the questioned texts."""
-    known, unknown = load(known_path, reading), load_unknown(unknown_paths, reading)
-    warn_of_twins(known, unknown)
-    return known, unknown
+def open_study(
+    source: Path | list[Path], unknown: list[Path] | None, counting: Counting, reading: Reading
+) -> "Study":
+    """Read the corpus and any texts in question."""
+    from skstylo.study import AlreadyCounted, Study
 
-
-def make_counter(counting: Counting) -> TokenCounter | FrequencyVectorizer:
-    """The unfitted counter that the options describe."""
-    if counting.wordlist is None:
-        return TokenCounter(**counting.params(), n_jobs=counting.jobs)
-    vocabulary = read_wordlist(counting.wordlist)
-    return FrequencyVectorizer(None, vocabulary=vocabulary, **counting.params(), n_jobs=counting.jobs)
-
-
-def count(corpus: Corpus, counting: Counting) -> Counted:
-    """Count a corpus of texts, or take a table as it is."""
-    if corpus.table is not None:
-        _refuse_counting_options(counting)
-    return count_one(corpus, make_counter(counting))
-
-
-def count_both(known: Corpus, unknown: Corpus, counting: Counting) -> tuple[Counted, Counted]:
-    """Count the known texts, and the unknown ones under the same columns."""
-    if known.table is not None and unknown.table is not None:
-        _refuse_counting_options(counting)
-    return count_two(known, unknown, make_counter(counting))
-
-
-def _refuse_counting_options(counting: Counting) -> None:
-    given = [
-        name
-        for name, value in asdict(counting).items()
-        if name != "jobs" and value != getattr(Counting, name)
-    ]
-    if given:
-        flags = ", ".join("--" + name.replace("_", "-") for name in given)
-        raise InputError(
-            f"A table is already counted, so {flags} cannot apply. Give the folder of texts instead."
+    given = [word for word in flags(counting) if word.startswith("--")]
+    paths = [*(source if isinstance(source, list) else [source]), *(reading.add or [])]
+    try:
+        return Study(
+            paths[0] if len(paths) == 1 else paths,
+            unknown or None,
+            counter=counting.counter() if given else None,
+            n_jobs=counting.jobs,
+            **reading.params(),
+            **({"lemmas": True} if counting.lemmatize == "conllu" else {}),
         )
+    except AlreadyCounted:
+        raise InputError(
+            f"A table is already counted, so {', '.join(given)} cannot apply. Give the folder of texts instead."
+        ) from None

@@ -3,189 +3,105 @@
 A command takes a group as one parameter, and each field of the group becomes an option.
 """
 
-import math
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-if TYPE_CHECKING:
-    from skstylo.io import Corpus
+from skstylo.cli._parsing import (
+    parse_alpha,
+    parse_culling,
+    parse_delta,
+    parse_metric_params,
+    parse_mfw,
+    parse_mfw_list,
+)
+from skstylo.delta import RECIPES
+
+DELTA, RESULTS = "The Delta", "Results"
+DELTA_NAMES = " or ".join(", ".join(RECIPES).rsplit(", ", 1))
+
+
+def option(usage: str, help: str, panel: str | None = None, **others: Any) -> Any:
+    """An option, from how it is typed: ``--flag`` or ``--flag VALUE``."""
+    flags, _, metavar = usage.partition(" ")
+    return Option(*flags.split("|"), metavar=metavar or None, help=help, rich_help_panel=panel, **others)
+
+
+def argument(name: str, help: str) -> Any:
+    """An argument, under the name that the line of usage gives it."""
+    return Argument(metavar=name, help=help, show_default=False)
+
 
 _CORPUS = "A folder of texts, or a table of counts or frequencies."
-_READING, _COUNTING, _DELTA, _OUTPUT = "Reading files", "Counting", "The Delta", "Results"
-
-DELTA_NAMES = (
-    "burrows, quadratic, cosine, jensen_shannon, rank_turbulence, eder, eder_simple, minmax, hoover, "
-    "rotated or whitened"
-)
-
-CorpusPath = Annotated[Path, Argument(metavar="CORPUS", help=_CORPUS, show_default=False)]
-KnownPath = Annotated[
-    Path, Argument(metavar="KNOWN", help=f"The texts whose authors are known. {_CORPUS}", show_default=False)
+CorpusPath = Annotated[Path, argument("CORPUS", _CORPUS)]
+CorpusPaths = Annotated[
+    list[Path], argument("CORPUS...", f"{_CORPUS} Several folders or files make one corpus.")
 ]
+KnownPath = Annotated[Path, argument("KNOWN", f"The texts whose authors are known. {_CORPUS}")]
 UnknownPaths = Annotated[
-    list[Path],
-    Argument(
-        metavar="UNKNOWN...", help="The texts in question: files, folders or a table.", show_default=False
-    ),
+    list[Path], argument("UNKNOWN...", "The texts in question: files, folders or a table.")
 ]
-Seed = Annotated[int, Option("--seed", min=0, max=2**32 - 1, help="The seed of the random choices.")]
-Top = Annotated[int, Option("--top", min=1, help="How many tokens to list.")]
-Plot = Annotated[
-    Path | None,
-    Option("--plot", metavar="FILE", help="Save a picture: .png, .svg or .pdf.", rich_help_panel=_OUTPUT),
+AnyUnknownPaths = Annotated[
+    list[Path] | None, argument("[UNKNOWN...]", "Any texts in question: files, folders or a table.")
 ]
-DeltaName = Annotated[str, Option("--delta", metavar="NAME", help=f"{DELTA_NAMES}.", rich_help_panel=_DELTA)]
-Mfw = Annotated[
+Seed = Annotated[int, option("--seed N", "The seed of the random choices.", min=0, max=2**32 - 1)]
+Top = Annotated[int, option("--top N", "How many tokens to list.", min=1)]
+Why = Annotated[bool, option("--why", "List what speaks for each text's author, and what for the runner-up.")]
+Rival = Annotated[
+    str | None, option("--rival NAME", "Do --why against this author, in place of the runner-up.")
+]
+Samples = Annotated[
+    int | None, option("--sample-size N", "First cut the texts into consecutive samples of N words.", min=1)
+]
+KnownSamples = Annotated[
     str,
-    Option(
-        "--mfw", metavar="N", help="How many of the most frequent tokens, or all.", rich_help_panel=_DELTA
+    option(
+        "--sample-size N",
+        "Cut the known texts into samples of N words, or keep them whole. "
+        "auto matches the questioned text for whitened and rotated, and is otherwise whole.",
+        DELTA,
     ),
 ]
-Culling = Annotated[
-    float,
-    Option(
-        "--culling",
-        metavar="SHARE",
-        help="Keep the tokens found in at least this share of the texts, from 0 to 1.",
-        rich_help_panel=_DELTA,
-    ),
-]
-Alpha = Annotated[
+Linkage = Annotated[
     str,
-    Option(
-        "--alpha",
-        metavar="A",
-        help="For rank turbulence, from 0 to inf. The larger, the more the top ranks count.",
-        rich_help_panel=_DELTA,
+    option(
+        "--linkage NAME", "How a tree joins groups: ward, ward_d (as in stylo), average, complete or single."
     ),
 ]
-Scaling = Annotated[
+Newick = Annotated[Path | None, option("--newick FILE", "Save the tree in Newick format.", RESULTS)]
+
+DeltaName = Annotated[str, option("--delta NAME", f"{DELTA_NAMES}.", DELTA)]
+DeltaNames = Annotated[
+    str, option("--delta LIST", f"Any of {DELTA_NAMES}, with commas between; or all.", DELTA)
+]
+_MFW = "How many of the most frequent tokens, or all."
+Mfw = Annotated[str, option("--mfw N", _MFW, DELTA)]
+MfwList = Annotated[
     str,
-    Option(
-        "--scaling",
-        metavar="NAME",
-        help="auto (the Delta's own), centered or uncentered z-scores, or none.",
-        rich_help_panel=_DELTA,
+    option(
+        "--mfw LIST",
+        "Several numbers of most frequent tokens: 100,200,500 or start-stop:step, as 100-1000:100.",
+        DELTA,
     ),
 ]
+_CULLING = "Keep the tokens found in at least this share of the texts, from 0 to 1."
+Culling = Annotated[float, option("--culling SHARE", _CULLING, DELTA)]
+_ALPHA = "For rank turbulence, from 0 to inf. The larger, the more the top ranks count."
+Alpha = Annotated[str, option("--alpha A", _ALPHA, DELTA)]
+Alphas = Annotated[str, option("--alpha LIST", f"{_ALPHA} Several are written 1/12,1/3,1.", DELTA)]
+_SCALING = "auto (the Delta's own), centered or uncentered z-scores, or none."
+Scaling = Annotated[str, option("--scaling NAME", _SCALING, DELTA)]
+Scalings = Annotated[str, option("--scaling LIST", f"Any of {_SCALING}", DELTA)]
 MetricParams = Annotated[
     list[str] | None,
-    Option(
-        "--metric-param",
-        metavar="NAME=VALUE",
-        help="Another parameter of the metric: base=e, sqrt=true, weights=0.3,0.7 or convention=dodds.",
-        rich_help_panel=_DELTA,
+    option(
+        "--metric-param NAME=VALUE",
+        "Another parameter of the metric: base=e, sqrt=true, weights=0.3,0.7 or convention=dodds.",
+        DELTA,
     ),
 ]
-
-
-@dataclass(frozen=True)
-class Reading:
-    """The arguments of ``load_corpus``."""
-
-    metadata: Annotated[
-        Path | None,
-        Option(
-            "--metadata",
-            metavar="FILE",
-            help="A table (CSV, TSV, XLSX) of file names, authors and any other columns.",
-            rich_help_panel=_READING,
-        ),
-    ] = None
-    labels: Annotated[
-        str,
-        Option(
-            "--labels",
-            metavar="NAME",
-            help="Where the authors come from: auto, filename, underscore (Author_Title), dots "
-            "(Author.Title.Year), folder, header (of TEI, FB2 or EPUB), metadata or none.",
-            rich_help_panel=_READING,
-        ),
-    ] = "auto"
-    encoding: Annotated[
-        str | None,
-        Option(
-            "--encoding",
-            metavar="NAME",
-            help="The encoding of the files that are not Unicode, such as cp1251. Detected by default.",
-            rich_help_panel=_READING,
-        ),
-    ] = None
-    orientation: Annotated[
-        str,
-        Option(
-            "--orientation",
-            metavar="NAME",
-            help="What the rows of a table are: auto, texts or tokens.",
-            rich_help_panel=_READING,
-        ),
-    ] = "auto"
-    skip_unreadable: Annotated[
-        bool,
-        Option(
-            "--skip-unreadable", help="Go on without the files that cannot be read.", rich_help_panel=_READING
-        ),
-    ] = False
-
-
-@dataclass(frozen=True)
-class Counting:
-    """What counts as a token."""
-
-    keep_case: Annotated[
-        bool, Option("--keep-case", help="Count The and the apart.", rich_help_panel=_COUNTING)
-    ] = False
-    lemmatize: Annotated[
-        str | None,
-        Option("--lemmatize", metavar="ru", help="Count Russian lemmas.", rich_help_panel=_COUNTING),
-    ] = None
-    ngrams: Annotated[
-        str,
-        Option(
-            "--ngrams", metavar="N", help="Count n-grams of a length, as 2 or 3-5.", rich_help_panel=_COUNTING
-        ),
-    ] = "1"
-    chars: Annotated[
-        bool, Option("--chars", help="Count characters instead of words.", rich_help_panel=_COUNTING)
-    ] = False
-    wordlist: Annotated[
-        Path | None,
-        Option(
-            "--wordlist",
-            metavar="FILE",
-            help="Count these tokens, one a line and in this order, instead of the most frequent.",
-            rich_help_panel=_COUNTING,
-        ),
-    ] = None
-    jobs: Annotated[
-        int,
-        Option("--jobs", metavar="N", help="How many cores to use; -1 for all.", rich_help_panel=_COUNTING),
-    ] = 1
-
-    def __post_init__(self) -> None:
-        if self.jobs == 0:
-            raise ValueError("--jobs takes a number of cores, or -1 for all; got 0.")
-        self.params()
-
-    def params(self) -> dict[str, Any]:
-        """The arguments of ``TokenCounter``, but for ``n_jobs``."""
-        lengths = self.ngrams.replace("–", "-").split("-")
-        if (
-            len(lengths) > 2
-            or not all(map(str.isdecimal, lengths))
-            or not 1 <= int(lengths[0]) <= int(lengths[-1])
-        ):
-            raise ValueError(f"--ngrams takes a length or a range, as 2 or 3-5; got {self.ngrams!r}.")
-        return {
-            "lowercase": not self.keep_case,
-            "analyzer": "char" if self.chars else "word",
-            "ngram_range": (int(lengths[0]), int(lengths[-1])),
-            "lemmatize": self.lemmatize,
-        }
 
 
 @dataclass(frozen=True)
@@ -199,121 +115,53 @@ class Delta:
     scaling: Scaling = "auto"
     metric_param: MetricParams = None
 
-    # The options that also take "auto".
-    automatic: ClassVar[tuple[str, ...]] = ()
-
     def __post_init__(self) -> None:
-        from skstylo.delta._space import DeltaSpace
+        from skstylo.delta import DeltaSpace
 
         # A mistyped setting is refused before any text is read.
         DeltaSpace(**{name: value for name, value in self.params().items() if name not in ("mfw", "culling")})
 
     def params(self) -> dict[str, Any]:
-        """The arguments that the Delta estimators share, but for ``n_jobs``."""
-        auto = [name for name in self.automatic if getattr(self, name) == "auto"]
+        """The arguments that the methods of a study share."""
         return {
             "delta": parse_delta(self.delta),
-            "mfw": "auto" if "mfw" in auto else parse_mfw(self.mfw),
+            **self._word_list(),
             "alpha": parse_alpha(self.alpha),
-            "culling": "auto" if "culling" in auto else parse_culling(self.culling),
             "scaling": self.scaling,
             "metric_params": parse_metric_params(self.metric_param),
         }
 
-    def authors_of(self, corpus: "Corpus") -> list[str] | None:
-        """The ``y`` for ``fit``: the authors if this Delta learns from them, and otherwise None."""
-        from skstylo.delta._space import DeltaSpace
-
-        return corpus.require_authors() if DeltaSpace(parse_delta(self.delta)).needs_authors else None
+    def _word_list(self) -> dict[str, Any]:
+        return {"mfw": parse_mfw(self.mfw), "culling": parse_culling(self.culling)}
 
 
 @dataclass(frozen=True)
-class Output:
-    """Where the result goes, and in what form."""
+class AttributingDelta(Delta):
+    """The Delta's options, with the defaults of ``Attributor``."""
 
-    format: Annotated[
-        str | None,
-        Option(
-            "--format",
-            metavar="NAME",
-            help="table, csv, tsv, json or stylo. By default a table, or what the name of --output implies.",
-            rich_help_panel=_OUTPUT,
+    delta: DeltaName = "whitened"
+    mfw: Annotated[
+        str, option("--mfw N", f"{_MFW} auto is 2000 for whitened and rotated, and otherwise 1000.", DELTA)
+    ] = "auto"
+    culling: Annotated[
+        str,
+        option(
+            "--culling SHARE", f"{_CULLING} auto is 0.3 for whitened and rotated, and otherwise 0.", DELTA
         ),
-    ] = None
-    output: Annotated[
-        Path | None,
-        Option(
-            "--output",
-            metavar="FILE",
-            help="Save the result with its settings: .csv, .tsv, .json, .xlsx, or .txt for stylo's format.",
-            rich_help_panel=_OUTPUT,
-        ),
-    ] = None
-    force: Annotated[bool, Option("--force", help="Replace existing files.", rich_help_panel=_OUTPUT)] = False
+    ] = "auto"  # type: ignore[assignment]
 
-    def __post_init__(self) -> None:
-        from skstylo._shared.checks import check_choice
-
-        if self.format is not None:
-            check_choice(self.format, "--format", ("table", "csv", "tsv", "json", "stylo"))
-        self.check_writable(self.output)
-
-    @property
-    def is_for_reading(self) -> bool:
-        """Whether the result goes to a person, and not to a file or a program."""
-        return self.output is None and self.format in (None, "table")
-
-    def check_writable(self, *paths: Path | None) -> None:
-        """Refuse, before the work starts, files that could not be saved."""
-        from skstylo.io import check_writable
-
-        for path in filter(None, paths):
-            check_writable(path, force=self.force)
+    def _word_list(self) -> dict[str, Any]:
+        return {
+            "mfw": "auto" if self.mfw == "auto" else parse_mfw(self.mfw),
+            "culling": "auto" if self.culling == "auto" else parse_culling(self.culling),
+        }
 
 
-def parse_delta(text: str) -> str:
-    """A Delta's name, as people type it."""
-    return text.strip().lower().replace("-", "_")
+@dataclass(frozen=True)
+class DeltaOverMfw(Delta):
+    """A Delta at several lengths of the word list."""
 
+    mfw: MfwList = "100-1000:100"
 
-def parse_mfw(text: str) -> int | None:
-    """A length of the word list; None for ``all``."""
-    if text.strip() == "all":
-        return None
-    if not text.strip().isdecimal() or int(text) < 1:
-        raise ValueError(f"--mfw takes a whole number of 1 or more, or all; got {text!r}.")
-    return int(text)
-
-
-def parse_culling(text: str | float) -> float:
-    """A share of the texts."""
-    try:
-        share = float(text)
-    except ValueError:
-        share = math.nan
-    if not 0 <= share <= 1:
-        raise ValueError(f"--culling takes a share from 0 to 1, so stylo's 30 is 0.3; got {text!r}.")
-    return share
-
-
-def parse_alpha(text: str) -> float:
-    """A decimal, a fraction or ``inf``."""
-    try:
-        return math.inf if text.strip().lower() in ("inf", "infinity", "∞") else float(Fraction(text))
-    except (ValueError, ZeroDivisionError):
-        raise ValueError(f"--alpha takes a number such as 0.5, 1/3 or inf; got {text!r}.") from None
-
-
-def parse_metric_params(pairs: list[str] | None) -> dict[str, Any] | None:
-    """``NAME=VALUE`` pairs as a metric's arguments."""
-    params: dict[str, Any] = {}
-    for pair in pairs or []:
-        name, equals, text = pair.partition("=")
-        if not equals:
-            raise ValueError(f"--metric-param takes NAME=VALUE, as base=e; got {pair!r}.")
-        try:
-            numbers = tuple(map(float, text.split(",")))
-            params[name] = numbers if len(numbers) > 1 else numbers[0]
-        except ValueError:
-            params[name] = {"true": True, "false": False, "e": math.e}.get(text.lower(), text)
-    return params or None
+    def _word_list(self) -> dict[str, Any]:
+        return {"mfw": parse_mfw_list(self.mfw), "culling": parse_culling(self.culling)}

@@ -1,21 +1,20 @@
 """What a person sees: tables, notes, warnings and progress bars. Users' text is never read as markup."""
 
-import logging
 import math
 import re
 import sys
 import time
-import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
+from skstylo._shared.notes import Note, listening
 from skstylo._shared.progress import reporting
-from skstylo.exceptions import SkstyloWarning
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,7 +26,7 @@ _ECHO = re.compile(r"(--([a-z][a-z-]*)(?: (?!--)[^\s()]+){0,5}) \(([a-z_]+)=(?:T
 _PATIENCE = 0.5
 
 _stderr = Console(stderr=True)
-_warned: list[str] = []
+_heard: ContextVar[set[str]] = ContextVar("heard")
 
 
 def say(message: str, style: str = "") -> None:
@@ -36,9 +35,12 @@ def say(message: str, style: str = "") -> None:
     _stderr.print(Text(_visible(message), style=style), soft_wrap=True)
 
 
-def warnings_so_far() -> list[str]:
-    """The warnings that this run has shown."""
-    return list(_warned)
+def tell(notes: Iterable[str]) -> None:
+    """Say those of a result's notes that were not said during the work."""
+    for message in notes:
+        if message not in _heard.get():
+            _heard.get().add(message)
+            say(message)
 
 
 def table_text(frame: "pd.DataFrame", title: str | None = None) -> str:
@@ -49,7 +51,7 @@ def table_text(frame: "pd.DataFrame", title: str | None = None) -> str:
         if values.dtype.kind == "f":
             cells[1:] = _rounded(values.tolist())
         width = max(map(cell_len, cells))
-        right = values.dtype.kind in "iuf" or name == "left"
+        right = values.dtype.kind in "iuf" or name == "left" or str(name).startswith("in ")
         padded = [(" " * (width - cell_len(cell)), cell) for cell in cells]
         lines = [gap + cell if right else cell + gap for gap, cell in padded]
         columns.append([lines[0], "─" * width, *lines[1:]])
@@ -60,25 +62,10 @@ def table_text(frame: "pd.DataFrame", title: str | None = None) -> str:
 @contextmanager
 def talking() -> Iterator[None]:
     """Show the library's notes, warnings and progress on standard error."""
-    logger, handler = logging.getLogger("skstylo"), _Notes()
-    level = logger.level
-    logger.setLevel(logging.INFO)
-    logger.addHandler(handler)
-    _warned.clear()
+    _heard.set(set())
     bars = _Bars()
-    try:
-        with warnings.catch_warnings(), reporting(bars.track if sys.stderr.isatty() else None), bars.shown:
-            warnings.simplefilter("always", SkstyloWarning)
-            warnings.showwarning = _show_warning
-            yield
-    finally:
-        logger.removeHandler(handler)
-        logger.setLevel(level)
-
-
-class _Notes(logging.Handler):
-    def emit(self, record: logging.LogRecord) -> None:
-        say(record.getMessage(), style="dim")
+    with listening(_show_note), reporting(bars.track if sys.stderr.isatty() else None), bars.shown:
+        yield
 
 
 class _Bars:
@@ -114,10 +101,10 @@ class _Bars:
         self._busy = False
 
 
-def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
-    if str(message) not in _warned:
-        _warned.append(str(message))
-        say(f"Warning: {message}", style="yellow")
+def _show_note(said: Note) -> None:
+    if said.message not in _heard.get():
+        _heard.get().add(said.message)
+        say(f"Warning: {said}" if said.is_warning else said.message, "yellow" if said.is_warning else "dim")
 
 
 def _visible(text: str) -> str:

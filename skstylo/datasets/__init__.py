@@ -1,12 +1,15 @@
 """The example that comes with the package."""
 
-import logging
+import hashlib
 from dataclasses import replace
 from importlib import resources
 
+from skstylo._shared.notes import muted
 from skstylo.io import Corpus, load_corpus
 
 __all__ = ["load_federalist"]
+
+_FEDERALIST = resources.files(__name__) / "federalist.csv"
 
 
 def load_federalist() -> Corpus:
@@ -28,10 +31,10 @@ def load_federalist() -> Corpus:
     (85, 12)
     """
     # How the package's own file was read is no news to the user.
-    logger = logging.getLogger("skstylo")
-    disabled, logger.disabled = logger.disabled, True
-    try:
-        with resources.as_file(resources.files(__name__) / "federalist.csv") as path:
-            return replace(load_corpus(path, orientation="texts"), notes=[])
-    finally:
-        logger.disabled = disabled
+    with muted(), resources.as_file(_FEDERALIST) as path:
+        return replace(load_corpus(path, orientation="texts"), notes=[])
+
+
+def is_federalist(corpus: Corpus) -> bool:
+    """Whether a corpus is some of the bundled papers, whose source must be credited."""
+    return set(corpus.checksums) == {hashlib.sha256(_FEDERALIST.read_bytes()).hexdigest()}

@@ -1,42 +1,48 @@
 """``skstylo attribute``."""
 
-from skstylo.cli._attributing import AttributingDelta, SampleSize, Why, fit_attributor, show_attribution
-from skstylo.cli._options import Counting, KnownPath, Output, Reading, Top, UnknownPaths
-from skstylo.cli._terminal import say
+from typing import TYPE_CHECKING
+
+from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, Rival, Top, UnknownPaths, Why
+from skstylo.cli._outputs import Output, with_rates
+from skstylo.cli._parsing import parse_sample_size
+from skstylo.cli._terminal import say, table_text
+
+if TYPE_CHECKING:
+    from skstylo.study import AttributionResult
 
 
 def attribute(
-    known_path: KnownPath,
-    unknown_paths: UnknownPaths,
+    known: KnownPath,
+    unknown: UnknownPaths,
     delta: AttributingDelta,
     counting: Counting,
     reading: Reading,
     output: Output,
-    sample_size: SampleSize = "auto",
+    sample_size: KnownSamples = "auto",
     why: Why = False,
+    rival: Rival = None,
     top: Top = 10,
 ) -> None:
-    """Who wrote these texts?
+    """Who wrote these texts, by one Delta?
 
     The author is always the nearest candidate. The verdict says whether to believe it: likely, uncertain, or
     none for none of the candidates.
     """
-    from skstylo.cli._inputs import load_both
-    from skstylo.cli._results import settings_of
+    size, study = parse_sample_size(sample_size), open_study(known, unknown, counting, reading)
+    result = study.attribute(**delta.params(), sample_size=size, why=why, rival=rival)
+    output.show(result, result.with_reasons(top), table_text(result.table) + reasons_text(result, top))
+    say("This is one Delta's answer. `skstylo identify` makes fewer errors, and gives probabilities.", "dim")
 
-    known, unknown = load_both(known_path, unknown_paths, reading)
-    attributor, questioned = fit_attributor(known, unknown, delta, counting, sample_size)
-    result = attributor.attribute(questioned, names=unknown.names)
-    settings = settings_of(
-        "attribute",
-        delta,
-        counting,
-        reading,
-        known=known_path,
-        unknown=unknown_paths,
-        sample_size=sample_size,
-    )
-    show_attribution(attributor, questioned, result, top if why else None, output, settings)
-    if set(unknown.authors) <= set(known.authors):
-        agree = (result.table["author"] == unknown.authors).sum()
-        say(f"The nearest author is the one in the text's own label for {agree} of {len(unknown)}.")
+
+def reasons_text(result: "AttributionResult", top: int) -> str:
+    """For each text, the tokens that weigh most."""
+    text = ""
+    for row, reasons in zip(result.table.itertuples(), result.reasons, strict=False):
+        author, rival = reasons.sides
+        tokens = with_rates(
+            reasons.top(top), frequency_text="the text", frequency_a=author, frequency_b=rival
+        )
+        title = f"{row.text}: why {author} and not {rival} (verdict: {row.verdict})"
+        text += "\n" + table_text(tokens.rename(columns={"side": "speaks for"}), title)
+    return text and f"{text}\n{result.about_rates} A token that the text lacks can count too.\n"

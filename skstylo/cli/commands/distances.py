@@ -1,17 +1,19 @@
 """``skstylo distances``."""
 
-from skstylo.cli._options import CorpusPath, Counting, Delta, Output, Reading
+from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._options import CorpusPaths, Delta, Samples
+from skstylo.cli._outputs import Output
 
 
-def distances(source: CorpusPath, delta: Delta, counting: Counting, reading: Reading, output: Output) -> None:
+def distances(
+    source: CorpusPaths,
+    delta: Delta,
+    counting: Counting,
+    reading: Reading,
+    output: Output,
+    sample_size: Samples = None,
+) -> None:
     """The distance between every two texts."""
-    from skstylo.cli._inputs import count, load
-    from skstylo.cli._results import by_text, settings_of, show
-    from skstylo.delta import DeltaDistance
-
-    corpus = load(source, reading)
-    matrix = DeltaDistance(**delta.params(), n_jobs=counting.jobs).fit_transform(
-        count(corpus, counting).X, delta.authors_of(corpus)
+    output.show(
+        open_study(source, None, counting, reading).distances(**delta.params(), sample_size=sample_size)
     )
-    settings = settings_of("distances", delta, counting, reading, corpus=source)
-    show(by_text(corpus.names, matrix, corpus.names), output, settings)

@@ -1,51 +1,51 @@
 """``skstylo roll``."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, argument, option
+from skstylo.cli._outputs import PICTURE, Output, Picture
+from skstylo.cli._parsing import parse_names, parse_sample_size
+from skstylo.cli._terminal import table_text
 
-from skstylo.cli._attributing import AttributingDelta, SampleSize, fit_attributor
-from skstylo.cli._options import Counting, KnownPath, Output, Plot, Reading
-from skstylo.cli._terminal import say, table_text
+
+@dataclass(frozen=True)
+class RollingPicture(Picture):
+    """The authors along the text."""
+
+    highlight: Annotated[
+        list[str] | None,
+        option("--highlight A,B", "The authors to show in color. By default the nearest.", PICTURE),
+    ] = None
 
 
 def roll(
-    known_path: KnownPath,
-    text_path: Annotated[Path, Argument(metavar="TEXT", help="The text in question.", show_default=False)],
+    known: KnownPath,
+    path: Annotated[Path, argument("TEXT", "The text in question.")],
     delta: AttributingDelta,
     counting: Counting,
     reading: Reading,
     output: Output,
-    window: Annotated[int, Option("--window", min=1, help="The length of a window, in words.")] = 5000,
-    step: Annotated[int, Option("--step", min=1, help="The words from one window to the next.")] = 500,
+    picture: RollingPicture,
+    window: Annotated[int, option("--window N", "The length of a window, in words.", min=1)] = 5000,
+    step: Annotated[int, option("--step N", "The words from one window to the next.", min=1)] = 500,
     stretches: Annotated[
-        bool, Option("--stretches", help="Give the runs of windows by one author, instead of each window.")
+        bool, option("--stretches", "Give the runs of windows by one author also in a file or with --format.")
     ] = False,
-    sample_size: SampleSize = "auto",
-    plot: Plot = None,
+    windows: Annotated[bool, option("--windows", "Give each window also on the terminal.")] = False,
+    text: Annotated[str | None, option("--text NAME", "Which text, if the file holds several.")] = None,
+    sample_size: KnownSamples = "auto",
 ) -> None:
-    """Who wrote which part? Overlapping windows of one text, each against the known authors."""
-    from skstylo import attribution
-    from skstylo.cli._inputs import load_both
-    from skstylo.cli._results import prepare_plot, save_plot, settings_of, show
+    """Who wrote which part? Overlapping windows of one text, each against the known authors.
 
-    prepare_plot(plot, output)
-    known, unknown = load_both(known_path, [text_path], reading)
-    if len(unknown.texts) != 1:
-        raise ValueError(f"roll takes one text, but {text_path} holds {len(unknown)}. Name one file.")
-    attributor, _ = fit_attributor(known, unknown, delta, counting, sample_size)
-    result = attribution.roll(attributor, unknown.texts[0], window=window, step=step)
-
-    settings = settings_of("roll", delta, counting, reading, known=known_path, text=text_path)
-    settings |= attributor.delta_params_ | {"window": window, "step": step, "sample_size": sample_size}
-    if stretches:
-        show(result.stretches, output, settings)
-    else:
-        by_author = result.distances.add_prefix("distance_to_")
-        show(result.windows if output.is_for_reading else result.windows.join(by_author), output, settings)
-        say("\n" + table_text(result.stretches, "The stretches by author, in words").rstrip())
-    if plot is not None:
-        from skstylo.plot import rolling
-
-        save_plot(rolling(result, title=unknown.names[0]), plot, output, settings)
+    The terminal shows the stretches by author, with where each begins. Files and --format give each window.
+    """
+    if stretches and windows:
+        raise ValueError("--stretches and --windows each choose the table. Give one of them.")
+    size, study = parse_sample_size(sample_size), open_study(known, [path], counting, reading)
+    result = study.roll(**delta.params(), text=text, window=window, step=step, sample_size=size)
+    shown = result.rolled.windows if windows else result.stretches.dropna(axis=1, how="all")
+    output.show(result, result.stretches if stretches else None, table_text(shown))
+    picture.save(result, output, authors=parse_names(picture.highlight, study.known.authors))

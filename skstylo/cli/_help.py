@@ -1,0 +1,55 @@
+"""The pages of ``--help``. Typer's own show each option's Python type, which tells a user nothing."""
+
+import inspect
+from typing import Any
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+from typer.core import TyperCommand, TyperGroup
+
+
+class _Help:
+    def collect_usage_pieces(self: Any, ctx: Any) -> list[str]:
+        arguments = [param.metavar for param in self.params if param.param_type_name == "argument"]
+        return [*(["COMMAND"] if isinstance(self, TyperGroup) else arguments), "[OPTIONS]"]
+
+    def format_help(self: Any, ctx: Any, formatter: Any) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        for name, command in getattr(self, "commands", {}).items():
+            sections.setdefault("Commands", []).append((name, _paragraphs(command.help)[0]))
+        for param in self.get_params(ctx):
+            if param.param_type_name == "argument":
+                sections.setdefault("Arguments", []).append((param.metavar.strip("[]"), param.help))
+                continue
+            typed = ", ".join(sorted(param.opts, key=lambda flag: flag[1] == "-") + param.secondary_opts)
+            typed += "" if param.is_flag else f" {param.metavar}"
+            default = "" if param.is_flag or param.default is None else f" Default: {param.default}."
+            panel = getattr(param, "rich_help_panel", None) or "Options"
+            sections.setdefault(panel, []).append((typed, param.help + default))
+        console = Console(highlight=False, markup=False)
+        console.width = min(console.width, 110)
+        console.print(f"Usage: {ctx.command_path} {' '.join(self.collect_usage_pieces(ctx))}\n", style="bold")
+        console.print("\n\n".join(_paragraphs(self.help)))
+        width = max(len(typed) for rows in sections.values() for typed, _ in rows)
+        for heading, rows in sections.items():
+            table = Table.grid(padding=(0, 2))
+            table.add_column(style="cyan", min_width=width, no_wrap=True)
+            table.add_column(overflow="fold")
+            for row in rows:
+                table.add_row(*map(Text, row))
+            console.print(f"\n{heading}", style="bold")
+            console.print(Padding(table, (0, 0, 0, 2), expand=False))
+
+
+class Command(_Help, TyperCommand):
+    """A command with our page of help."""
+
+
+class Group(_Help, TyperGroup):
+    """The list of commands."""
+
+
+def _paragraphs(text: str) -> list[str]:
+    return [" ".join(paragraph.split()) for paragraph in inspect.cleandoc(text).split("\n\n")]

@@ -1,0 +1,143 @@
+"""Send a result to standard output or to files, with the settings that made it."""
+
+import sys
+from dataclasses import asdict, dataclass, fields
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from skstylo.cli._options import RESULTS, option
+from skstylo.cli._terminal import say, table_text, tell
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from skstylo.study import Result
+
+PICTURE = "The picture"
+Force = Annotated[bool, option("--force", "Replace existing files.", RESULTS)]
+
+
+@dataclass(frozen=True)
+class Output:
+    """Where the result goes, and in what form."""
+
+    format: Annotated[
+        str | None,
+        option(
+            "--format NAME",
+            "table, csv, tsv, json or stylo. By default a table, or what the name of --output implies.",
+            RESULTS,
+        ),
+    ] = None
+    output: Annotated[
+        Path | None,
+        option(
+            "--output FILE",
+            "Save the result with its settings: .csv, .tsv, .json, .xlsx, or .txt for stylo's format.",
+            RESULTS,
+        ),
+    ] = None
+    force: Force = False
+
+    def __post_init__(self) -> None:
+        from skstylo._shared.checks import check_choice
+
+        if self.format is not None:
+            check_choice(self.format, "--format", ("table", "csv", "tsv", "json", "stylo"))
+
+    @property
+    def is_for_reading(self) -> bool:
+        """Whether the result goes to a person, and not to a file or a program."""
+        return self.output is None and self.format in (None, "table")
+
+    def show(self, result: "Result", table: "pd.DataFrame | None" = None, reading: str | None = None) -> None:
+        """Print or save a result's table, or another. A person gets ``reading``, if given. Then tell its notes."""
+        from skstylo.io import format_table, save_table
+
+        table = result.table if table is None else table
+        if self.output is not None:
+            format = None if self.format == "table" else self.format
+            save_table(table, self.output, format=format, settings=result.settings, force=self.force)
+            say(f"Saved {self.output}")
+        elif self.is_for_reading:
+            sys.stdout.write(table_text(table) if reading is None else reading)
+        else:
+            sys.stdout.write(format_table(table, str(self.format), settings=result.settings))
+        sys.stdout.flush()
+        tell(result.notes)
+
+
+@dataclass(frozen=True)
+class Picture:
+    """The picture that ``--plot`` asks for. The other fields are keywords of a result's ``plot``."""
+
+    plot: Annotated[Path | None, option("--plot FILE", "Save a picture: .png, .svg or .pdf.", PICTURE)] = None
+    title: Annotated[str | None, option("--title TEXT", "Its title.", PICTURE)] = None
+    size: Annotated[
+        str | None, option("--size WxH", "Its size: 6x4 in inches, 16x10cm or 170x120mm.", PICTURE)
+    ] = None
+    font: Annotated[str | None, option("--font NAME", "An installed font, or a font's file.", PICTURE)] = None
+    grayscale: Annotated[bool, option("--grayscale|--greyscale", "Use no color.", PICTURE)] = False
+    caption: Annotated[bool, option("--caption/--no-caption", "State the settings under it.", PICTURE)] = True
+
+    def __post_init__(self) -> None:
+        given = self._given()
+        if self.plot is None:
+            if given:
+                flag = "--" + next(iter(given)).replace("_", "-").replace("caption", "no-caption")
+                raise ValueError(f"{flag} is about a picture. Add --plot FILE, as --plot picture.png.")
+            return
+        from skstylo.plot import check_options, picture_format
+
+        picture_format(self.plot)
+        check_options(**{name: given[name] for name in ("title", "size", "font") if name in given})
+
+    def _given(self) -> dict[str, Any]:
+        defaults = {field.name: field.default for field in fields(self)}
+        return {
+            name: v for name, v in asdict(self).items() if name != "plot" and v != defaults[name] and v != []
+        }
+
+    def save(self, result: Any, output: Output, **others: Any) -> None:
+        """Draw and save the result's picture, if one was asked for."""
+        if self.plot is not None:
+            from skstylo.plot import save
+
+            options = self._keywords() | others
+            picture = result.plot(**options, pyplot=False)
+            save(picture, self.plot, settings=result.settings | self._given() | others, force=output.force)
+            say(f"Saved {self.plot}")
+
+    def _keywords(self) -> dict[str, Any]:
+        """Those of the given options that ``plot`` takes under their own names."""
+        shared = {field.name for field in fields(PictureOfTexts)}
+        return {name: value for name, value in self._given().items() if name in shared}
+
+
+@dataclass(frozen=True)
+class PictureOfTexts(Picture):
+    """A picture in which each text has a place."""
+
+    color_by: Annotated[
+        str | None,
+        option(
+            "--color-by COLUMN",
+            "What colors the texts: a column of the metadata, such as year. By default the author.",
+            PICTURE,
+        ),
+    ] = None
+    label_by: Annotated[
+        str | None,
+        option("--label-by COLUMN", "What labels the texts, such as title. By default their names.", PICTURE),
+    ] = None
+
+
+def with_rates(table: "pd.DataFrame", **headings: str) -> "pd.DataFrame":
+    """A table of tokens for reading: edge spaces are made visible, and frequencies become rates at its end."""
+    from skstylo._shared.phrases import rate
+    from skstylo.explain import readable_token
+
+    shown = table.drop(columns=list(headings)).assign(token=table["token"].map(readable_token))
+    for column, name in headings.items():
+        shown.insert(shown.shape[1], f"in {name}", table[column].map(rate), allow_duplicates=True)
+    return shown

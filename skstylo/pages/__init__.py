@@ -1,0 +1,11 @@
+"""Results as HTML: the report, and its parts. Nothing here computes, and nothing here is public."""
+
+from skstylo.pages._contents import Attributed as Attributed
+from skstylo.pages._contents import Contents as Contents
+from skstylo.pages._contents import Curve as Curve
+from skstylo.pages._contents import Text as Text
+from skstylo.pages._measure import Measure as Measure
+from skstylo.pages._page import render as render
+from skstylo.pages._pairs import Pairs as Pairs
+
+__all__: list[str] = []

@@ -1,0 +1,113 @@
+"""The answer in plain words."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from skstylo._shared.phrases import plural
+from skstylo.pages._numbers import percent
+from skstylo.pages._contents import Contents
+
+VERDICTS = ("likely", "uncertain", "none")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The texts, each with its row, that share a verdict and a nearest author."""
+
+    verdict: str
+    author: str
+    texts: list[tuple[int, str]]
+
+
+def findings(table: pd.DataFrame) -> list[Finding]:
+    """The attributions in groups: the surest first, and then the largest."""
+    groups: dict[tuple[str, str], list[tuple[int, str]]] = {}
+    for row, found in enumerate(table.itertuples()):
+        key = (found.verdict, "" if found.verdict == "none" else found.author)
+        groups.setdefault(key, []).append((row, found.text))
+    unsorted = (Finding(*key, texts) for key, texts in groups.items())
+    return sorted(unsorted, key=lambda finding: (VERDICTS.index(finding.verdict), -len(finding.texts)))
+
+
+def headline(report: Contents) -> str:
+    """The one sentence that a reader would quote."""
+    if report.attributed is not None:
+        if report.twins:
+            return (
+                f"{report.twins[0] if len(report.twins) == 1 else 'More than one text in question'} is also "
+                "among the known texts, so its attribution proves nothing."
+            )
+        return _of_attributions(findings(report.attributed.table), len(report.authors))
+    if report.unknown is not None:
+        return "No attribution is possible: it takes texts by at least two known authors."
+    if report.curves is not None:
+        n_texts, n_wrong = len(report.curves[0].predictions), len(report.curves[0].misses)
+        right = f"{n_texts - n_wrong:,} of the {n_texts:,}" if n_wrong else f"all {n_texts:,}"
+        return f"The most frequent {report.unit} point to the right author for {right} known texts."
+    if report.tree is not None:
+        return f"These {len(report.texts):,} texts can be grouped by style, but no attribution can be tested."
+    return "This corpus allows no conclusion about authorship."
+
+
+def _of_attributions(groups: list[Finding], n_authors: int) -> str:
+    sizes = {v: sum(len(group.texts) for group in groups if group.verdict == v) for v in VERDICTS}
+    n_texts, first = sum(sizes.values()), groups[0]
+    one = n_texts == 1
+    subject = first.texts[0][1] if one else "Both texts" if n_texts == 2 else f"All {_spelled(n_texts)} texts"
+    subject += "" if one else " in question"
+    if len(groups) == 1 and first.verdict == "likely":
+        return f"{subject} {'was' if one else 'were'} likely written by {first.author}."
+    if len(groups) == 1 and first.verdict == "none":
+        return f"{subject} {'matches' if one else 'match'} none of the {n_authors:,} candidates."
+    if len(groups) == 1:
+        return f"{subject} {'is' if one else 'are'} nearest to {first.author}, but the verdict is uncertain."
+    if sizes["likely"] == n_texts:
+        return f"{subject} have a likely author."
+    if sizes["uncertain"] == n_texts:
+        if 2 * len(first.texts) <= n_texts:
+            return f"The authorship of {subject[0].lower()}{subject[1:]} is uncertain."
+        return (
+            f"{len(first.texts):,} of the {n_texts:,} texts in question are nearest to {first.author}, "
+            "but every verdict is uncertain."
+        )
+    phrases = {
+        "likely": ("has a likely author", "have a likely author"),
+        "uncertain": ("is uncertain", "are uncertain"),
+        "none": ("matches none of the candidates", "match none of the candidates"),
+    }
+    *most, last = (f"{_spelled(n)} {phrases[verdict][n > 1]}" for verdict, n in sizes.items() if n)
+    return f"Of the {_spelled(n_texts)} texts in question, {', '.join(most)} and {last}."
+
+
+def _spelled(number: int) -> str:
+    words = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+    return words[number - 1] if number <= len(words) else f"{number:,}"
+
+
+def reliability(calibration: pd.DataFrame) -> str | None:
+    """How the method fared on the known texts, if it could be tried."""
+    tried, judged = calibration.dropna(subset="accuracy"), calibration.dropna(subset="likely_above")
+    if tried.empty:
+        return None
+    sizes = sorted(tried["words"].dropna().tolist())
+    works = " to ".join(dict.fromkeys(f"{n:,}" for n in (tried["n_works"].min(), tried["n_works"].max())))
+    what = f"{works} known texts"
+    if sizes:
+        shortest = f"{sizes[0]:,} to " * (sizes[0] < sizes[-1])
+        what = f"passages of {shortest}{plural(sizes[-1], 'word')} from {what}"
+    said = (
+        f"Tried on {what}, each hidden from it for the test, the method picked the right author "
+        f"{_range(tried['accuracy'])} of the time, on average over the authors."
+    )
+    if not judged.empty:
+        said += (
+            " The bar for the verdict “likely” is set so that, with the true author taken off the list of "
+            f"candidates, a wrong one passes it {_range(judged['likely_for_strangers'])} of the time. Real "
+            "outsiders can pass more often."
+        )
+    return said
+
+
+def _range(shares: pd.Series) -> str:
+    return " to ".join(dict.fromkeys([percent(shares.min()), percent(shares.max())]))

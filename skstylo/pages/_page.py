@@ -1,0 +1,77 @@
+"""Fill the templates. Everything that they print is escaped."""
+
+import base64
+import hashlib
+from importlib import resources
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from skstylo._shared.phrases import listed, plural, rate
+from skstylo._version import __version__
+from skstylo.explain import readable_token
+from skstylo.pages import _answer, _curve, _map, _numbers, _record, _tree
+from skstylo.pages._contents import Contents
+from skstylo.pages._methods import Methods
+from skstylo.pages._pairs import SHADES
+from skstylo.pages._paths import without_folders
+
+# As many as the style sheet has colors, and the templates shapes.
+_COLORS, _SHAPES = 6, 5
+
+
+def render(report: Contents) -> tuple[str, str]:
+    """The report's first sentence, and its HTML."""
+    files = resources.files(__package__) / "templates"
+    script, *styles = (
+        (files / name).read_text(encoding="utf-8")
+        for name in ("report.js", "page.css", "figures.css", "print.css")
+    )
+    headline = _answer.headline(report)
+    return headline, _environment().get_template("report.html").render(
+        report=report,
+        version=__version__,
+        headline=headline,
+        warnings=report.warnings,
+        notes=report.notes,
+        symbols=_symbols(report),
+        methods=Methods(report),
+        style="".join(styles),
+        script=script,
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("skstylo.pages"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    environment.filters.update(
+        {name: getattr(_numbers, name) for name in ("percent", "significant", "whole")},
+        listed=listed,
+        plural=plural,
+        rate=rate,
+        token=readable_token,
+        without_folders=without_folders,
+    )
+    helpers: dict[str, Any] = {
+        "answer": _answer,
+        "curve": _curve,
+        "map": _map,
+        "record": _record,
+        "tree": _tree,
+    }
+    environment.globals.update(helpers, shades=SHADES)
+    return environment
+
+
+def _symbols(report: Contents) -> dict[str, tuple[int, int, int]]:
+    """Each author's number, color and shape. Colors are dealt down the tree, so that neighbors differ."""
+    order = range(len(report.texts)) if report.tree is None else report.tree.order.tolist()
+    authors = dict.fromkeys(author for row in order if (author := report.texts[row].author) is not None)
+    return {author: (number, number % _COLORS, number % _SHAPES) for number, author in enumerate(authors)}

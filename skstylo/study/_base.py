@@ -1,0 +1,265 @@
+"""What a study reads, counts and remembers, and how its methods take turns."""
+
+import functools
+import os
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from threading import RLock
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+
+import numpy as np
+import pandas as pd
+from sklearn.base import clone
+
+from skstylo._shared.checks import check_count
+from skstylo._shared.notes import Note, collecting, note, send
+from skstylo._shared.tables import holds_counts, row_sums
+from skstylo._shared.validation import on_arrays
+from skstylo.delta import RECIPES
+from skstylo.exceptions import InputError
+from skstylo.io import Corpus, load_corpus
+from skstylo.study._checks import check_texts, warn_of_twins
+from skstylo.study._counts import Counter, Counts, SomeTexts, TextReader, matched
+from skstylo.study._deltas import delta_params
+from skstylo.study._watching import stop_if_cancelled
+from skstylo.text import TokenCounter, TokenizedTexts, check_counter, counts_words, tokenize
+
+PathLike = str | os.PathLike[str]
+Source = Corpus | PathLike | Sequence[PathLike] | pd.DataFrame
+
+T = TypeVar("T")
+P = ParamSpec("P")
+S = TypeVar("S", bound="StudyBase")
+
+# How many fits of one kind are remembered. One can take hundreds of megabytes.
+_REMEMBERED = 4
+# The arguments of ``load_corpus`` that are about the authors, which texts in question do not need.
+_LABELING = ("metadata", "labels", "groups")
+
+
+class AlreadyCounted(InputError):
+    """A way of counting was given for a table."""
+
+
+def question(method: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, P], T]:
+    """Let a method of a study wait for its turn, and put what is said during it into its result."""
+
+    @functools.wraps(method)
+    def ask(study: S, /, *arguments: P.args, **options: P.kwargs) -> T:
+        with study._turn() as said:
+            result: Any = method(study, *arguments, **options)
+        warnings = [*study.warnings, *(each.message for each in said if each.is_warning)]
+        notes = dict.fromkeys([*study.warnings, *map(str, said), *result.notes])
+        return replace(result, notes=list(notes), warnings=list(dict.fromkeys(warnings)))
+
+    return ask
+
+
+class StudyBase:
+    """Numbers the texts of the corpus from 0, and after them the texts in question."""
+
+    def __init__(
+        self,
+        corpus: Source,
+        unknown: Source | None = None,
+        *,
+        counter: Counter | None = None,
+        groups: str | None = None,
+        n_jobs: int | None = -1,
+        **reading: Any,
+    ) -> None:
+        self.n_jobs, self._given_counter = n_jobs, counter
+        if counter is not None:
+            check_counter(counter)
+        self._counter: Counter = on_arrays(TokenCounter() if counter is None else clone(counter))
+        self._counter.set_params(n_jobs=self._counter.n_jobs or n_jobs)
+        self._lock, self._busy = RLock(), False
+        self._said: set[Note] = set()
+        self._memory: dict[str, dict[str, tuple[Any, list[Note]]]] = defaultdict(dict)
+        if isinstance(corpus, Corpus) and (given := [name for name in reading if name in _LABELING]):
+            raise ValueError(
+                f"The corpus is already read, so {given[0]} cannot apply. Give its path instead."
+            )
+        if isinstance(reading.get("metadata"), str):
+            reading["metadata"] = Path(reading["metadata"])
+        self._reading = reading | ({} if groups is None else {"groups": groups})
+        self._sources = [None if isinstance(s, Corpus | pd.DataFrame) else s for s in (corpus, unknown)]
+        with self._turn() as said:
+            self.corpus = _read(corpus, "corpus", self._reading)
+            if groups is not None and isinstance(corpus, Corpus):
+                self.corpus = corpus.with_groups(groups)
+            self.unknown = None if unknown is None else self._read_new(unknown)
+        self._corpora = [part for part in (self.corpus, self.unknown) if part is not None]
+        self._is_table = any(part.table is not None for part in self._corpora)
+        if counter is not None and all(part.table is not None for part in self._corpora):
+            raise AlreadyCounted(
+                "A table is already counted, so counter cannot apply. Give the texts instead."
+            )
+        self.warnings = [each.message for each in said if each.is_warning]
+        loaded = zip((corpus, unknown), self._corpora, strict=False)
+        earlier = [text for source, part in loaded if isinstance(source, Corpus) for text in part.notes]
+        self.notes = list(dict.fromkeys([*earlier, *map(str, said)]))
+
+        self.texts = _described(self.corpus, self.unknown)
+        self._reader = TextReader(self._corpora)
+        self._own = list(range(len(self.corpus)))
+        self._asked = list(range(len(self.corpus), len(self.texts)))
+        self._labeled = [row for row, author in enumerate(self.corpus.authors) if author is not None]
+        self.known = self.corpus.subset(self._labeled)
+
+    def _read_new(self, source: Source) -> Corpus:
+        reading = {name: value for name, value in self._reading.items() if name not in _LABELING}
+        return _read(source, "unknown", reading)
+
+    @contextmanager
+    def _turn(self) -> Iterator[list[Note]]:
+        """Wait for other threads, and gather the notes. The caller hears each once in the study's life."""
+        while not self._lock.acquire(timeout=0.05):
+            stop_if_cancelled()
+        outermost, self._busy = not self._busy, True
+        try:
+            stop_if_cancelled()
+            with collecting(forward=True, heard=self._said if outermost else None) as said:
+                yield said
+        finally:
+            self._busy = not outermost
+            self._lock.release()
+
+    def _once(self, kind: str, key: object, make: Callable[[], T]) -> T:
+        """What ``make`` gives, or gave before. Its notes are said again, so that each result has them."""
+        memory, name = self._memory[kind], repr(key)
+        if name in memory:
+            memory[name] = memory.pop(name)
+            for said in memory[name][1]:
+                send(said)
+        else:
+            stop_if_cancelled()
+            with collecting(forward=True) as notes:
+                memory[name] = make(), notes
+            if len(memory) > _REMEMBERED:
+                del memory[next(iter(memory))]
+        return cast(T, memory[name][0])
+
+    def _strings(self, rows: Sequence[int]) -> Sequence[str]:
+        """Some of the texts, for work that needs more than their tokens. From now on each is kept once read."""
+        self._reader.keeps = True
+        return SomeTexts(self._reader, rows)
+
+    def _tokens(self) -> TokenizedTexts:
+        """All the texts, tokenized once and checked."""
+
+        def make() -> TokenizedTexts:
+            kept = tokenize(self._reader, self._counter, self._names())
+            warn_of_twins(self.known, self.unknown)
+            check_texts(kept, self.texts["author"].tolist(), len(self.corpus))
+            return kept
+
+        return self._once("tokens", None, make)
+
+    def _counts(self) -> Counts:
+        """All the texts under the same columns."""
+        return self._once("counts", None, self._count)
+
+    def _count(self) -> Counts:
+        counter = clone(self._counter)
+        if self._is_table:
+            table = self.corpus.table
+            if self.unknown is not None:
+                table = pd.concat(matched(self.corpus, self.unknown, counter)).set_axis(self.texts.index)
+            warn_of_twins(self.known, self.unknown)
+            return Counts(table, None)
+        kept = self._tokens()
+        # A word list passes over the tokens that its own texts lack, so a TokenCounter can see them all.
+        if self.unknown is None or isinstance(counter, TokenCounter):
+            return Counts(counter.fit_transform(kept), counter)
+        return Counts(counter.fit(kept[self._own]).transform(kept), counter)
+
+    def _samples(self, size: int | None) -> tuple[Counts, pd.DataFrame]:
+        """The counts of all the texts or of their samples, and what ``texts`` says of each row."""
+        if size is None:
+            return self._counts(), self.texts.assign(text=self.texts.index)
+        check_count(size, "--sample-size (sample_size=)")
+        if self._is_table:
+            raise InputError(
+                "A table is already counted, so --sample-size (sample_size=) cannot apply. "
+                "Give the folder of texts."
+            )
+        counter: Any = self._counts().counter
+        cut = self._once(
+            "samples", size, lambda: counter.transform_samples(self._tokens(), size, short="skip")
+        )
+        rows = self.texts.iloc[cut.groups]
+        numbers = rows.groupby(level=0).cumcount() + 1
+        rows = rows.assign(text=rows.index, start=cut.starts, end=cut.ends)
+        return Counts(cut.X, counter), rows.set_axis([f"{name}_{n}" for name, n in numbers.items()])
+
+    def _lengths(self) -> list[int | None]:
+        """Each text's length in words, or a table's total of counts. Frequencies do not tell it."""
+        if not self._is_table:
+            return self._tokens().lengths.tolist()
+        lengths: list[int | None] = []
+        for part in self._corpora:
+            if part.table is None:
+                lengths += self._counter.text_lengths(part.texts).tolist()
+            else:
+                rows = part.table.to_numpy()
+                lengths += (
+                    row_sums(rows).astype(np.int64).tolist() if holds_counts(rows) else [None] * len(part)
+                )
+        return lengths
+
+    def _unit(self) -> str:
+        """What the tokens are called."""
+        if self.corpus.table is None:
+            single = "lemmas" if self._counter.lemmatize or self._reading.get("lemmas") else "words"
+            return single if counts_words(self._counter) else "tokens"
+        tokens = list(map(str, self.corpus.table.columns[:1000]))
+        return "words" if " " not in "".join(tokens) and len(set(map(len, tokens))) > 3 else "tokens"
+
+    def _names(self, rows: Sequence[int] | None = None) -> list[str]:
+        return (self.texts.index if rows is None else self.texts.index[list(rows)]).tolist()
+
+    def _delta(self, delta: str, options: Any, *, attributing: bool = False) -> dict[str, Any]:
+        params = delta_params(delta, options, attributing=attributing)
+        recipe = RECIPES[delta]
+        if self.corpus.percentages and delta == "eder_simple" and params["scaling"] in ("auto", "none"):
+            note(
+                f"The table held percentages, which were read as proportions. {recipe.title} depends on the "
+                "unit, so R stylo’s distances on this table are ten times these."
+            )
+        return params
+
+    def _settings(self, command: str, **others: Any) -> dict[str, Any]:
+        """What a reader needs to repeat a run, under the names of the Python arguments."""
+        corpus, unknown = self._sources
+        sources = {"corpus": corpus} if self.unknown is None else {"known": corpus, "unknown": unknown}
+        counting = self._counter.get_params()
+        for name in ("n_jobs", "mfw", "culling"):
+            counting.pop(name, None)
+        return {"command": command, **sources, **counting, **self._reading, "unit": self._unit(), **others}
+
+    def __repr__(self) -> str:
+        asked = "" if self.unknown is None else f", and {len(self.unknown):,} in question"
+        return f"<Study of {repr(self.corpus).removeprefix('<Corpus of ')[:-1]}{asked}>"
+
+
+def _read(source: Source, name: str, reading: dict[str, Any]) -> Corpus:
+    corpus = source if isinstance(source, Corpus) else load_corpus(source, **reading)
+    if not len(corpus):
+        raise ValueError(f"{name} holds no texts. Give at least one.")
+    return corpus
+
+
+def _described(corpus: Corpus, unknown: Corpus | None) -> pd.DataFrame:
+    """The metadata of all the texts, under distinct names. A text in question has no author."""
+    frames, authors = [corpus.metadata.set_axis(corpus.names)], list(corpus.authors)
+    if unknown is not None:
+        taken = set(corpus.names)
+        names = [name + " (in question)" * (name in taken) for name in unknown.names]
+        frames.append(unknown.metadata.set_axis(names).dropna(axis=1, how="all"))
+        authors += [None] * len(unknown)
+    frame = pd.concat(frames)
+    return frame.assign(author=pd.Series(authors, index=frame.index, dtype=object))
