@@ -37,9 +37,9 @@ class Reading:
         str,
         option(
             "--labels NAME",
-            "Where the authors come from: auto, filename, underscore (Author_Title), dots (Author.Title.Year), "
-            "folder, header (of TEI, FB2 or EPUB), metadata or none. Or any column of the metadata, such as "
-            "gender, to study that in place of the author.",
+            "Where the authors come from: auto, filename, underscore (Author_Title), dots "
+            "(Author.Title.Year), folder, header (of TEI, FB2 or EPUB), metadata or none. Or any column of "
+            "the metadata, such as gender, to study that in place of the author.",
             _READING,
         ),
     ] = "auto"
@@ -102,7 +102,7 @@ class Counting:
         str | None,
         option(
             "--token-pattern REGEX",
-            "What a word is: contractions (don't is one), letters (each letter is one), or a regular expression.",
+            "What a word is: contractions (don't is one), letters (each is one), or a regular expression.",
             _COUNTING,
         ),
     ] = None
@@ -173,5 +173,5 @@ def open_study(
         )
     except AlreadyCounted:
         raise InputError(
-            f"A table is already counted, so {', '.join(given)} cannot apply. Give the folder of texts instead."
+            f"A table is already counted, so {', '.join(given)} cannot apply. Give the folder of texts."
         ) from None

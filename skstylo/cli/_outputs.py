@@ -51,7 +51,7 @@ class Output:
         return self.output is None and self.format in (None, "table")
 
     def show(self, result: "Result", table: "pd.DataFrame | None" = None, reading: str | None = None) -> None:
-        """Print or save a result's table, or another. A person gets ``reading``, if given. Then tell its notes."""
+        """Print or save a result's table or another, and tell its notes. A person gets any ``reading``."""
         from skstylo.io import format_table, save_table
 
         table = result.table if table is None else table
@@ -133,7 +133,7 @@ class PictureOfTexts(Picture):
 
 
 def with_rates(table: "pd.DataFrame", **headings: str) -> "pd.DataFrame":
-    """A table of tokens for reading: edge spaces are made visible, and frequencies become rates at its end."""
+    """A table of tokens for reading: edge spaces show, and frequencies become rates at its end."""
     from skstylo._shared.phrases import rate
     from skstylo.explain import readable_token
 

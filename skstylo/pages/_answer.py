@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import pandas as pd
 
 from skstylo._shared.phrases import plural
-from skstylo.pages._numbers import percent
 from skstylo.pages._contents import Contents
+from skstylo.pages._numbers import percent
 
 VERDICTS = ("likely", "uncertain", "none")
 

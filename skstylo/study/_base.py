@@ -144,7 +144,7 @@ class StudyBase:
         return cast(T, memory[name][0])
 
     def _strings(self, rows: Sequence[int]) -> Sequence[str]:
-        """Some of the texts, for work that needs more than their tokens. From now on each is kept once read."""
+        """Some texts, for work that needs more than their tokens. From now on each is kept once read."""
         self._reader.keeps = True
         return SomeTexts(self._reader, rows)
 

@@ -139,7 +139,8 @@ class Evaluating(StudyBase):
         whole = "whole text" if self.known.groups is None else "whole work"
         if folds is None:
             return f"Leave-one-out, a {whole} at a time"
-        return f"{folds} folds of {whole}s (seed {seed}{'; --folds all gives leave-one-out' * (asked == 'auto')})"
+        hint = "; --folds all gives leave-one-out" if asked == "auto" else ""
+        return f"{folds} folds of {whole}s (seed {seed}{hint})"
 
 
 def _listed(value: Any) -> list[Any]:

@@ -155,7 +155,8 @@ class Explaining(Sides):
         first, second = self._side(a), self._side(b)
         if (common := first.mask & second.mask).any():
             raise ValueError(
-                f"{self.texts.index[common.argmax()]} is on both sides. Give two groups with no text in common."
+                f"{self.texts.index[common.argmax()]} is on both sides. "
+                "Give two groups with no text in common."
             )
         (in_a, names_a), (in_b, names_b), queries = (
             self._texts_of(first),

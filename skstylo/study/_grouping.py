@@ -217,9 +217,7 @@ def _n_clusters(labels: pd.Series, asked: int | None) -> int:
             "(n_clusters=)."
         )
     if len(authors) == len(labels):
-        warn(
-            "Each text has its own author, and so its own cluster. Ask for fewer with --clusters (n_clusters=)."
-        )
+        warn("Each text has its own author, and so its own cluster. Ask for fewer with --clusters.")
     return len(authors)
 
 
@@ -235,7 +233,8 @@ def _agreement(table: pd.DataFrame, sample_size: int | None) -> list[str]:
     score = adjusted_rand_score(known["author"].factorize()[0], known["cluster"])
     rows = plural(len(known), "text" if sample_size is None else "sample")
     which = f"all {rows}" if len(known) == len(table) else f"the {rows} that have one"
-    said = f"Adjusted Rand index (ARI) against the authors, over {which}: {score:.3f} (1 is a perfect match, 0 chance)"
+    said = f"Adjusted Rand index (ARI) against the authors, over {which}: {score:.3f}"
+    said += " (1 is a perfect match, 0 chance)"
     return [
         said,
         *["Samples of one text cluster together by its topic too, which raises it."] * bool(sample_size),

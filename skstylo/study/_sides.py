@@ -40,9 +40,9 @@ class Sides(StudyBase):
     def select(self, side: str) -> list[str]:
         """Name the texts of a side.
 
-        A side is an author, a text, ``COLUMN=VALUE`` of the metadata, or several of these with commas between.
-        The methods that take sides also take a ``Path`` or a ``Corpus`` of new texts, but never open a string
-        as a file.
+        A side is an author, a text, ``COLUMN=VALUE`` of the metadata, or several of these with commas
+        between. The methods that take sides also take a ``Path`` or a ``Corpus`` of new texts, but never open
+        a string as a file.
         """
         return self._names(self._side(side).rows)
 

@@ -80,7 +80,7 @@ class Study(Reporting, Explaining):
         counts: bool = False,
         sample_size: int | None = None,
     ) -> CountResult:
-        """Give the relative frequencies of the ``mfw`` most frequent tokens or, with ``counts``, all counts."""
+        """Give the frequencies of the ``mfw`` most frequent tokens or, with ``counts``, all counts."""
         words = on_arrays(MostFrequentWords(None) if counts else MostFrequentWords(mfw, culling=culling))
         counted, rows = self._pooled(sample_size)
         words.fit(counted.X)

@@ -3,7 +3,7 @@ import re
 import pandas as pd
 import pytest
 
-from skstylo.cli._ranges import parse_mfw_list
+from skstylo.cli._parsing import parse_mfw_list
 from skstylo.io import read_settings
 
 MFW = ["--mfw", "100-500:100"]

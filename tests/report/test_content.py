@@ -194,9 +194,9 @@ def test_a_small_corpus_gets_notes_and_keeps_its_other_sections(report_on, known
 
 
 def test_a_large_corpus_is_told_what_was_left_out(report_on, known, monkeypatch):
-    monkeypatch.setattr("skstylo.report._study._MOST_DRAWN", 10)
+    monkeypatch.setattr("skstylo.study._reporting._MOST_DRAWN", 10)
     monkeypatch.setattr("skstylo._shared.folds.MOST_ONE_BY_ONE", 10)
-    monkeypatch.setattr("skstylo.report._pairs._MOST_AUTHORS", 3)
+    monkeypatch.setattr("skstylo.study._pairs._MOST_AUTHORS", 3)
     page = report_on(known.subset([0, 1, 4, 5, *range(8, 20)]), delta="cosine", random_state=7)
     assert set(page.gaps) == {"attributions", "tree", "map"}
     assert {row[0] for row in page.rows("//*[@id='heat']")} == {"collins", "dickens", "eliot"}

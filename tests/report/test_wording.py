@@ -1,9 +1,10 @@
 import pandas as pd
 import pytest
 
-from skstylo.report._answer import _of_attributions, findings
-from skstylo.report._numbers import percent, rate, significant
-from skstylo.report._remarks import without_folders
+from skstylo._shared.phrases import rate
+from skstylo.pages._answer import _of_attributions, findings
+from skstylo.pages._numbers import percent, significant
+from skstylo.pages._paths import without_folders
 
 
 @pytest.mark.parametrize(

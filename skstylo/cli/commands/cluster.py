@@ -17,7 +17,7 @@ class ClusterPicture(PictureOfTexts):
         str | None,
         option(
             "--plot-kind NAME",
-            "tree (the default), mds or umap (maps), heatmap, or pca (principal components, which use no Delta).",
+            "tree (the default), mds or umap (maps), heatmap, or pca (principal components, with no Delta).",
             PICTURE,
         ),
     ] = None
