@@ -141,3 +141,8 @@ def with_rates(table: "pd.DataFrame", **headings: str) -> "pd.DataFrame":
     for column, name in headings.items():
         shown.insert(shown.shape[1], f"in {name}", table[column].map(rate), allow_duplicates=True)
     return shown
+
+
+def about_rates(result: "Result") -> str:
+    """The unit of :func:`with_rates`, which is also that of ``context``."""
+    return f"Rates are per 10,000 {result.settings['unit']}, on average over the texts."

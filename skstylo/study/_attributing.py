@@ -10,7 +10,7 @@ import pandas as pd
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import note
 from skstylo._shared.phrases import plural, some
-from skstylo.delta import RECIPES, DeltaName
+from skstylo.delta import DeltaName
 from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
 from skstylo.study._deltas import DeltaOptions
@@ -46,16 +46,6 @@ class AttributionResult(Result):
     def with_reasons(self, top: int = 10) -> pd.DataFrame:
         """The table with a row for each of a text's ``top`` tokens, if there are reasons."""
         return beside(self.table, [reasons.top(top) for reasons in self.reasons])
-
-    @property
-    def about_rates(self) -> str:
-        """What the frequencies in ``reasons`` are averaged over, with their unit as it is printed."""
-        said = f"Rates are per 10,000 {self.settings['unit']}, on average over an author's"
-        if self.settings["sampled"]:
-            return (
-                f"{said} samples, so they differ a little from those of whole texts in explain and context."
-            )
-        return f"{said} texts."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -132,10 +122,6 @@ class Attributing(StudyBase):
 
             reasons = explain.why(attributor, asked, rival=rival, names=unknown.names)
         settings = self._settings("attribute", **params, sample_size=sample_size, rival=rival)
-        whitens = RECIPES[params["delta"]].whitening is not None
-        settings["sampled"] = not self._is_table and (
-            whitens if sample_size == "auto" else sample_size is not None
-        )
         settings["calibration"] = found.calibration.to_dict("records")
         notes = [*found.notes, *self._against_labels(found.table["author"])]
         return AttributionResult(
@@ -210,9 +196,15 @@ class Attributing(StudyBase):
         self.corpus.require_authors()
         row = 0 if text is None else unknown.names.index(text)
         (string,) = self._strings([self._asked[row]])
-        divisions = [(division.label, division.offset) for division in unknown.divisions[row]]
         model = self._attributor(params, sample_size)
-        rolled = roll(model, string, window=window, step=step, divisions=divisions or None)
+        rolled = roll(
+            model,
+            string,
+            window=window,
+            step=step,
+            divisions=unknown.divisions[row] or None,
+            name=unknown.names[row],
+        )
         settings = self._settings("roll", **params, window=window, step=step, sample_size=sample_size)
         source = settings.pop("unknown")
         settings |= {"text": source if len(unknown) == 1 else text}
@@ -247,15 +239,19 @@ class Attributing(StudyBase):
     def _attributor(self, params: dict[str, Any], sample_size: SampleSize) -> "Attributor":
         from skstylo.attribution import Attributor
 
-        authors, counter = self._candidates(), None if self._is_table else self._counter
+        authors, settings = self._candidates(), params | {"sample_size": sample_size}
 
         def fit() -> Attributor:
-            model = Attributor(**params, counter=counter, sample_size=sample_size, n_jobs=self.n_jobs)
+            for earlier, _ in self._memory["attributor"].values():
+                return earlier.with_delta(**settings)
+            model = Attributor(
+                **settings, counter=None if self._is_table else self._counter, n_jobs=self.n_jobs
+            )
             return model.fit(
                 self._material(self._labeled), authors, names=self.known.names, groups=self.known.groups
             )
 
-        return self._once("attributor", (params, sample_size), fit)
+        return self._once("attributor", settings, fit)
 
     def _against_labels(self, found: pd.Series) -> list[str]:
         """How the answers compare with the questioned texts' own labels, if all of those are candidates."""

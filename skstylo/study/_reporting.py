@@ -202,6 +202,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             raise _Gap("No text was put in question, so nothing is attributed.")
         self._two_authors("An attribution")
         found = self._attribute(params, size, why=True)
+        whitens = RECIPES[params["delta"]].whitening is not None
         return Attributed(
             Measure(params, len(found.reasons[0].to_frame())),
             found.table,
@@ -209,7 +210,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             found.calibration,
             found.notes,
             [reasons.top(_REASONS) for reasons in found.reasons],
-            sampled=found.settings["sampled"],
+            sampled=not self._is_table and (whitens if size == "auto" else size is not None),
         )
 
     def _drawn(self, params: dict[str, Any]) -> Floats:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from skstylo.cli._inputs import Counting, Reading, open_study
 from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, Rival, Top, UnknownPaths, Why
-from skstylo.cli._outputs import Output, with_rates
+from skstylo.cli._outputs import Output, about_rates, with_rates
 from skstylo.cli._parsing import parse_sample_size
 from skstylo.cli._terminal import say, table_text
 
@@ -40,9 +40,10 @@ def reasons_text(result: "AttributionResult", top: int) -> str:
     text = ""
     for row, reasons in zip(result.table.itertuples(), result.reasons, strict=False):
         author, rival = reasons.sides
+        tokens = reasons.top(top).drop(columns=["frequency_a", "frequency_b"])
         tokens = with_rates(
-            reasons.top(top), frequency_text="the text", frequency_a=author, frequency_b=rival
+            tokens, frequency_text="the text", whole_frequency_a=author, whole_frequency_b=rival
         )
         title = f"{row.text}: why {author} and not {rival} (verdict: {row.verdict})"
         text += "\n" + table_text(tokens.rename(columns={"side": "speaks for"}), title)
-    return text and f"{text}\n{result.about_rates} A token that the text lacks can count too.\n"
+    return text and f"{text}\n{about_rates(result)} A token that the text lacks can count too.\n"

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from skstylo.cli._inputs import Counting, Reading, open_study
 from skstylo.cli._options import DELTA, Alphas, CorpusPath, Delta, DeltaNames, Seed, Top, option
-from skstylo.cli._outputs import Output, Picture, with_rates
+from skstylo.cli._outputs import Output, Picture, about_rates, with_rates
 from skstylo.cli._parsing import parse_alpha, parse_deltas
 from skstylo.cli._terminal import say, table_text
 from skstylo.cli.commands.context import SideA, SideB, point_to_context, side
@@ -103,9 +103,7 @@ def _text(result: "ExplanationResult", top: int) -> str:
             table_text(with_rates(table, frequency_a=a, frequency_b=b), part.headline),
             *_checks(part, top),
         ]
-    return "\n".join(
-        [*blocks, f"Rates are per 10,000 {result.settings['unit']}, on average over a side's texts.\n"]
-    )
+    return "\n".join([*blocks, about_rates(result) + "\n"])
 
 
 def _checks(part: Any, top: int) -> list[str]:
