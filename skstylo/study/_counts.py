@@ -43,7 +43,7 @@ class TextReader(Sequence[str]):
 class SomeTexts(Sequence[str]):
     """Some rows of other texts, none of which is read until it is asked for."""
 
-    texts: Sequence[str]
+    source: Sequence[str]
     rows: Sequence[int]
 
     def __len__(self) -> int:
@@ -51,7 +51,7 @@ class SomeTexts(Sequence[str]):
 
     def __getitem__(self, key: Any) -> Any:
         rows: Any = self.rows[key]
-        return SomeTexts(self.texts, rows) if isinstance(key, slice) else self.texts[rows]
+        return SomeTexts(self.source, rows) if isinstance(key, slice) else self.source[rows]
 
 
 @dataclass(frozen=True)

@@ -48,17 +48,14 @@ def watching(
     def follow(steps: Iterable[Any], description: str, total: int | None) -> Iterator[Any]:
         nonlocal depth
         outermost, depth = depth == 0, depth + 1
-        ended = False
         try:
             for done, step in enumerate(steps):
                 if progress is not None and outermost:
                     progress(description, done, total)
                 stop_if_cancelled()
-                if done + 1 == total:  # The caller may never ask for the end of the loop.
-                    depth, ended = depth - 1, True
                 yield step
         finally:
-            depth -= not ended
+            depth -= 1
 
     with ExitStack() as stack:
         stack.callback(_cancel.reset, _cancel.set(cancel or _cancel.get()))
