@@ -12,10 +12,12 @@ from numpy.typing import NDArray
 from skstylo._shared.copies import find_twins
 from skstylo._shared.notes import muted
 from skstylo._shared.phrases import plural, rate
+from skstylo._shared.tables import row_sums
+from skstylo._shared.validation import Floats, on_arrays
 from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
 from skstylo.study._result import Result
-from skstylo.text import FrequencyVectorizer, TokenCounter
+from skstylo.text import TokenCounter
 
 SideLike = str | os.PathLike[str] | Corpus
 
@@ -72,7 +74,8 @@ class Sides(StudyBase):
             said = f"{side.name}: {plural(total, 'time')}, in {holding} of {len(names)} texts"
             said += f"; {len(lines):,} shown (--limit)." if len(lines) < total else "."
             if total:
-                said += f" That is {rate(self._frequency(wanted, texts))} per 10,000 {self._unit()}"
+                frequency = np.mean(lines.attrs["counts"] / self._n_tokens(side))
+                said += f" That is {rate(frequency)} per 10,000 {self._unit()}"
                 said += ", on average over the texts." if len(names) > 1 else "."
             for other in [] if total or self._counter.lemmatize else _other_spellings(wanted):
                 if concordance(texts, other, counter=self._counter, limit=0).attrs["total"]:
@@ -86,14 +89,16 @@ class Sides(StudyBase):
         )
         return Result(table, settings, notes=notes)
 
-    def _frequency(self, token: str, texts: Sequence[str]) -> float:
-        """A token's mean relative frequency in some texts: the figure that ``explain`` gives."""
-        shared = set(TokenCounter().get_params()) - {"exclude"}
-        params = {name: value for name, value in self._counter.get_params().items() if name in shared}
-        with muted():
-            return float(
-                np.mean(np.asarray(FrequencyVectorizer(vocabulary=[token], **params).fit_transform(texts)))
-            )
+    def _n_tokens(self, side: Side) -> Floats:
+        """What a count is divided by in each text, so that a rate is the one that ``explain`` gives."""
+        texts, shared = self._texts_of(side)[0], TokenCounter().get_params().keys() - {"exclude"}
+        counter = TokenCounter(**{name: getattr(self._counter, name) for name in shared})
+
+        def count() -> Floats:
+            with muted():  # A row sums to its text's length whatever the counter was fitted on.
+                return row_sums(on_arrays(counter).fit(texts[:1]).transform(texts))
+
+        return self._once("n_tokens", (side.rows, side.new and side.new.checksums), count)
 
     def _side(self, side: SideLike) -> Side:
         from skstylo.explain import select
