@@ -1,6 +1,7 @@
 """The pages of ``--help``. Typer's own show each option's Python type, which tells a user nothing."""
 
 import inspect
+from operator import itemgetter
 from typing import Any
 
 from rich.console import Console
@@ -16,12 +17,12 @@ class _Help:
         return [*(["COMMAND"] if isinstance(self, TyperGroup) else arguments), "[OPTIONS]"]
 
     def format_help(self: Any, ctx: Any, formatter: Any) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {}
+        sections: dict[str, list[tuple[str, str]]] = {"Commands": [], "Arguments": [], "Options": []}
         for name, command in getattr(self, "commands", {}).items():
-            sections.setdefault("Commands", []).append((name, _paragraphs(command.help)[0]))
+            sections["Commands"].append((name, _paragraphs(command.help)[0]))
         for param in self.get_params(ctx):
             if param.param_type_name == "argument":
-                sections.setdefault("Arguments", []).append((param.metavar.strip("[]"), param.help))
+                sections["Arguments"].append((param.metavar.strip("[]"), param.help))
                 continue
             typed = ", ".join(sorted(param.opts, key=lambda flag: flag[1] == "-") + param.secondary_opts)
             typed += "" if param.is_flag else f" {param.metavar}"
@@ -33,7 +34,7 @@ class _Help:
         console.print(f"Usage: {ctx.command_path} {' '.join(self.collect_usage_pieces(ctx))}\n", style="bold")
         console.print("\n\n".join(_paragraphs(self.help)))
         width = max(len(typed) for rows in sections.values() for typed, _ in rows)
-        for heading, rows in sections.items():
+        for heading, rows in filter(itemgetter(1), sections.items()):
             table = Table.grid(padding=(0, 2))
             table.add_column(style="cyan", min_width=width, no_wrap=True)
             table.add_column(overflow="fold")

@@ -232,9 +232,10 @@ def _agreement(table: pd.DataFrame, sample_size: int | None) -> list[str]:
         return ["No adjusted Rand index: it needs two authors or more, and several texts by one of them."]
     score = adjusted_rand_score(known["author"].factorize()[0], known["cluster"])
     rows = plural(len(known), "text" if sample_size is None else "sample")
-    which = f"all {rows}" if len(known) == len(table) else f"the {rows} that have one"
-    said = f"Adjusted Rand index (ARI) against the authors, over {which}: {score:.3f}"
-    said += " (1 is a perfect match, 0 chance)"
+    figure = f": {score:.3f} over all {rows}"
+    if len(known) < len(table):
+        figure = f", over the {rows} that have one: {score:.3f}"
+    said = f"Adjusted Rand index (ARI) against the authors{figure} (1 is a perfect match, 0 chance)"
     return [
         said,
         *["Samples of one text cluster together by its topic too, which raises it."] * bool(sample_size),

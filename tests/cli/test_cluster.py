@@ -110,7 +110,7 @@ def test_results_carry_their_settings_and_are_not_overwritten(run, novels, tmp_p
         (["--linkage", "wards"], "Did you mean 'ward'"),
         (["--plot-kind", "mds"], "Add --plot"),
         (["--color-by", "author"], "Add --plot"),
-        (["--plot", "a.png", "--plot-kind", "pca"], "'tree', 'mds'"),
+        (["--plot", "a.png", "--plot-kind", "tsne"], "'tree', 'mds'"),
         (["--plot", "a.png", "--plot-kind", "umap"], ".[umap]"),
         (["--plot", "a.png", "--color-by", "decade"], "--color-by must be one of"),
         (["--plot", "a.jpg"], ".png, .svg or .pdf"),

@@ -241,7 +241,7 @@ def test_texts_can_be_compared_with_a_table(report_on, tmp_path):
 def test_warnings_reach_both_the_page_and_the_caller_without_folders(novels, tmp_path):
     folder = tmp_path / "Jane Doe" / "secret drafts"
     shutil.copytree(novels, folder)
-    (folder / "scan.pdf").write_bytes(b"%PDF")
+    (folder / "scan.png").write_bytes(b"\x89PNG")
     (folder / "hardy_only.txt").write_text(made_up_text("hardy", "only", 3000), encoding="utf-8")
     with pytest.warns(SkstyloWarning, match="secret drafts"):
         corpus = load_corpus(folder)
@@ -250,7 +250,7 @@ def test_warnings_reach_both_the_page_and_the_caller_without_folders(novels, tmp
     source = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert len(caught) == 1
     assert "cannot be attributed correctly" in source
-    assert "Skipped scan.pdf" in source
+    assert "Skipped scan.png" in source
     assert not re.search(f"Jane|Doe|secret|{re.escape(tmp_path.name)}", source)
 
 
