@@ -153,7 +153,7 @@ def zeta(
     )
     n_a, n_b = (table.shape[0] for table in tables[:2])
     in_a, in_b = ((table > 0).sum(axis=0).astype(np.int64) for table in tables[:2])
-    totals = sum(table.sum(axis=0, dtype=np.float64) for table in tables[:2])
+    totals = tables[0].sum(axis=0, dtype=np.float64) + tables[1].sum(axis=0, dtype=np.float64)
     if few := [f"{side} has {n}" for side, n in zip(sides, (n_a, n_b), strict=True) if n < _ENOUGH_SEGMENTS]:
         warn(
             f"With fewer than {_ENOUGH_SEGMENTS} segments a side ({', '.join(few)}), many tokens reach a "

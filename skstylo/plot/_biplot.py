@@ -18,7 +18,7 @@ from skstylo.plot._texts import Texts, shortened
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_TOKENS, _TOKENS_IN_GRAY = "#8C2D04", "#4D4D4D"
+_TOKENS, _TOKENS_IN_GRAY = "#8C2D04", "#404040"
 
 
 def biplot(

@@ -42,21 +42,29 @@ class Canvas:
         shown = [printable(word) for word in (*words, self.title, self.caption)]
         self.fonts = Fonts(options.get("font"), [*shown, "−×α–…"])
         self._pyplot = options.get("pyplot") is not False
-        self._drawn: list[Axes] = []
 
     def remark(self, sentence: str) -> None:
         """Add to the caption, unless it is the user's. Do so before asking for axes."""
-        if self._own_caption:
+        if self._own_caption and sentence not in self.caption:
             self.caption = f"{self.caption} {sentence}".strip()
 
-    def axes(self, ax: "Axes | None", size: tuple[float, float], layout: str = "constrained") -> "Axes":
-        """The user's axes, or those of a new figure that has this size in inches unless the user gave one."""
+    def axes(
+        self, ax: "Axes | None", size: tuple[float, float], layout: str = "constrained", beside: float = 0
+    ) -> "Axes":
+        """The user's axes, or those of a new figure that has this size in inches unless the user gave one.
+
+        ``beside`` is the width that names and keys take, whatever the size.
+        """
         if ax is not None:
             return self.adopt([ax])[0]
+        if self.size and self.size[0] < beside + 1:
+            raise ValueError(
+                f"With its names and its key, this picture needs a width of {beside + 1.05:.1f} inches or "
+                "more. Raise size (--size), or use shorter labels or fewer categories."
+            )
         figure, (bottom, top) = self.figure(size, layout)
         figure.get_layout_engine().set(rect=(0, bottom, 1, top - bottom))  # type: ignore[call-arg, union-attr]
-        self._drawn.append(figure.add_subplot())
-        return self._drawn[-1]
+        return figure.add_subplot()
 
     def figure(self, size: tuple[float, float], layout: str) -> "tuple[Figure, tuple[float, float]]":
         """A new figure with its title and caption, and the shares of its height between which it is free."""
@@ -84,7 +92,6 @@ class Canvas:
             raise ValueError(
                 "size is that of a new figure, but ax= has one already. Leave out one of the two."
             )
-        self._drawn += panels
         last = panels[-1]
         if self.title and len(panels) == 1:
             last.set_title(self.title, fontsize=_TITLE, **LITERAL)
@@ -102,16 +109,24 @@ class Canvas:
             )
         return panels
 
-    def letter(self, *panels: "Axes") -> None:
-        """Set all the lettering so far in the picture's fonts, as typed. Do so before a layout, and last."""
+    def letter(self, ax: "Axes") -> None:
+        """Set all the lettering so far in the picture's fonts."""
         from matplotlib.text import Text
 
-        for ax in panels or self._drawn:
-            for part in (ax, *ax.child_axes):
-                part.tick_params(labelfontfamily=self.fonts.families)
-                part.get_xticklabels(), part.get_yticklabels()
-            for text in ax.findobj(Text):
-                text.set_fontfamily(self.fonts.families_for(text.get_text()))
+        for part in (ax, *ax.child_axes):
+            part.tick_params(labelfontfamily=self.fonts.families)
+        for text in ax.findobj(Text):
+            text.set_fontfamily(self.fonts.families_for(text.get_text()))
+
+    def finish(self, ax: "Axes") -> "Axes":
+        """Letter the axes and, in a figure of the user's size, break the labels that outrun them."""
+        if self.size:
+            for label, inches in zip((ax.xaxis.label, ax.yaxis.label), self.settle(ax), strict=True):
+                label.set_text(
+                    "\n".join(self._wrapped(label.get_text(), float(label.get_fontsize()), inches))
+                )
+        self.letter(ax)
+        return ax
 
     def settle(self, ax: "Axes") -> tuple[float, float]:
         """Give the axes the size and the limits that they will be drawn with, and tell it in inches."""
@@ -155,7 +170,8 @@ class Canvas:
         self, figure: "Figure", lines: list[str], at: tuple[float, float], gid: str, **style: Any
     ) -> None:
         text = "\n".join(lines)
-        figure.text(*at, text, gid=gid, color=INK, family=self.fonts.families_for(text), **style, **LITERAL)
+        style |= {"gid": gid, "color": INK, "family": self.fonts.families_for(text), **LITERAL}
+        figure.text(at[0], at[1], text, **style)
 
     def _wrapped(self, text: str, size: float, inches: float) -> list[str]:
         lines = []

@@ -78,7 +78,7 @@ class Coloring:
         self.codes[~self.missing] = [position[str(value)] for value in known]
         self.categories = [shortened(category) for category in categories]
 
-    def tell_apart(self, pairs: Iterable[Sequence[int]]) -> None:
+    def tell_apart(self, pairs: Iterable[tuple[Any, Any]]) -> None:
         """Restyle the categories that would pass for their neighbors. ``pairs`` are texts side by side."""
         neighbors: list[set[int]] = [set() for _ in range(max(len(self.styles), self._palette.n_styles))]
         for a, b in {(self.codes[first], self.codes[second]) for first, second in pairs}:
@@ -132,7 +132,7 @@ class Coloring:
         elif self.numbers is not None:
             numbers = self.numbers[~self.missing]
             ends = {"vmin": min(numbers, default=0), "vmax": max(numbers, default=1)}
-            scale = {"c": self.numbers[known], "cmap": self._palette.scale("viridis"), **ends}
+            scale: dict[str, Any] = {"c": self.numbers[known], "cmap": self._palette.scale("viridis"), **ends}
             # A dark rim keeps the palest color visible on white.
             rim: dict[str, Any] = {"edgecolors": "#333333", "linewidths": size / 18}
             self._scale = ax.scatter(x[known], y[known], area, **scale, **rim, **options)
@@ -143,7 +143,7 @@ class Coloring:
             ax.scatter(x[known], y[known], area, **style, **options)
         if (rows := self.questioned).any():
             style = {"marker": "*", "edgecolors": "black", "linewidths": size / 11, **options, "zorder": 3.5}
-            ax.scatter(x[rows], y[rows], area * _AREA["*"], facecolors=list(stars[rows]), **style)
+            ax.scatter(x[rows], y[rows], max(area, 12) * _AREA["*"], facecolors=list(stars[rows]), **style)
 
     def shown_by(self, names: Sequence[str]) -> bool:
         """Whether each name starts with its text's category, so that a legend would add nothing."""

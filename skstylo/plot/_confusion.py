@@ -48,7 +48,8 @@ def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None, **options: Unpac
     side = max(4.5, 1.8 + n * (0.03 + 0.065 * digits))
     names = [shortened(name) for name in table.index]
     canvas = Canvas(options, names)
-    inches = 0.8 * min(canvas.room(None, (side, side)) if ax is None else axes_inches(ax))
+    beside = 0.3 + max(canvas.fonts.width(name, 10) for name in names) / 72
+    inches = min(axes_inches(ax)) if ax else max(0.5, min(canvas.room(None, (side, side))) - min(beside, 1.8))
     points = 72 * inches / n
     ax = canvas.axes(ax, (side, side), layout="compressed")
 
@@ -62,5 +63,4 @@ def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None, **options: Unpac
     ax.hlines(np.arange(1, n) - 0.5, -0.5, n - 0.5, color="0.9", linewidth=0.4)
     ax.vlines(np.arange(1, n) - 0.5, -0.5, n - 0.5, color="0.9", linewidth=0.4)
     ax.set(xlabel="Attributed to", ylabel="Author")
-    canvas.letter()
-    return ax
+    return canvas.finish(ax)

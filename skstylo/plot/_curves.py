@@ -68,7 +68,7 @@ def score_curves(
     labels = _labels(results, curves, keys)
 
     # The axis and the legend give the settings that vary.
-    deltas = results["delta"].unique() if "delta" in results else ()
+    deltas = results["delta"].unique() if "delta" in results else []
     varied = {"mfw": "auto", "n_tokens": None, "alpha": None, "scaling": None}
     canvas = Canvas(options, [*labels, score], varied | {"delta": deltas[0] if len(deltas) == 1 else None})
     ax = canvas.axes(ax, (7.5, max(4.2, 0.8 + 0.21 * len(curves))))
@@ -87,8 +87,7 @@ def score_curves(
         ax.set_ylim(low - 0.04 * (1 - low), 1 + 0.03 * (1 - low))
     if legend and any(labels):
         literal_legend(ax, lines, labels, loc="upper left", bbox_to_anchor=(1.01, 1), fontsize="small")
-    canvas.letter()
-    return ax
+    return canvas.finish(ax)
 
 
 def _checked_score(results: pd.DataFrame, score: str | None) -> str:

@@ -73,8 +73,8 @@ def dendrogram(
     inches = room[1] - 0.7
     names = row_names(texts, order, coloring, canvas, inches, longest=0.45 * room[0])
     keyed = not coloring.shown_by(names.of_texts)
-    width = (4.8 if n_texts <= 150 else 6.5) + names.width + keyed * coloring.key_width(inches)
-    ax = canvas.axes(ax, (width, height))
+    beside = names.width + keyed * coloring.key_width(inches)
+    ax = canvas.axes(ax, ((4.8 if n_texts <= 150 else 6.5) + beside, height), beside=beside)
 
     x, y, codes = _nodes(tree, coloring.codes)
     lines: list[Any] = []
@@ -87,11 +87,14 @@ def dendrogram(
     widths = float(np.clip(step / 2.5, 0.45, 1))
     ax.add_collection(LineCollection(lines, colors=colors, linewidths=widths, capstyle="projecting"))
     if color_by is not None or coloring.questioned.any():
-        coloring.scatter(ax, x[:n_texts], y[:n_texts], float(np.clip(0.6 * step, 2, 5.5)), clip_on=False)
+        rows = names.symbol_rows(order, coloring, canvas.palette.is_gray)
+        least = 4 if np.isnan(rows).any() else 2
+        coloring.scatter(ax, x[:n_texts], rows, float(np.clip(0.6 * step, least, 5.5)), clip_on=False)
 
     ax.yaxis.tick_right()
-    ax.tick_params(axis="y", length=0, pad=6)
+    ax.tick_params(axis="y", length=0, pad=7)
     names.write(ax.yaxis)
+    names.bracket(ax, 1, 5)
     ax.set(xlim=(1.02 * x.max() or 1, 0), ylim=(n_texts, -1))
     ax.spines[["left", "right", "top"]].set_visible(False)
     if tree.support is None:
@@ -103,13 +106,11 @@ def dendrogram(
     else:
         ax.spines["bottom"].set_visible(False)
         ax.set_xticks([])
-        gap = " " if room[0] - names.width > 4.5 else "\n"
-        ax.set_xlabel(f"Numbers: % of the trees that hold the group.{gap}Lengths mean nothing.", fontsize=8)
+        ax.set_xlabel("Numbers: % of the trees that hold the group. Lengths mean nothing.", fontsize=8)
         _write_support(ax, tree, x[n_texts:], y[n_texts:], step)
     if keyed:
         coloring.add_key(ax, inches, gap=0.25 + names.width)
-    canvas.letter()
-    return ax
+    return canvas.finish(ax)
 
 
 def _nodes(tree: "Tree", codes: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray[np.intp]]:

@@ -61,7 +61,7 @@ def mark_divisions(canvas: Canvas, ax: "Axes", marks: pd.DataFrame) -> None:
         widths = _widths(canvas, labels)
     level = _fitting(places, widths)
     upright = len(level) < 0.8 * len(labels) and np.median(widths) > 3.5 * _SIZE
-    for n in _fitting(places, np.full(len(labels), 1.3 * _SIZE)) if upright else level:
+    for n in _fitting(places, np.full(len(labels), 1.5 * _SIZE)) if upright else level:
         text = ax.annotate(labels[n], (middles[n], 1), (0, 3), ("data", "axes fraction"), "offset points")
         text.set(size=_SIZE, ha="center", va="bottom", rotation=90 * upright, **LITERAL)
     if title := ax.get_title():

@@ -1,18 +1,22 @@
 """Finding installed fonts that have the letters of a picture."""
 
 import contextlib
+import dataclasses
 import difflib
 import functools
 import os
 import threading
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import regex
 
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
+
+if TYPE_CHECKING:
+    from matplotlib.text import Text
 
 # For each script: a font to install, and its Debian package.
 _TO_INSTALL = {
@@ -61,6 +65,9 @@ class Fonts:
         self.families += self._joining + spare
         if lacking:
             _warn_of_boxes(lacking)
+            # Unless it is asked for by name, matplotlib warns of each box that it takes from this font.
+            self.families += [family for family in _installed(False) if family.startswith("Last Resort")]
+        _stand_in_for_weights(self.families)
         if _SHAPED.search(written) and not shapes_text():
             warn(
                 "This matplotlib cannot join Arabic, write from right to left or shape Indic scripts, "
@@ -87,6 +94,26 @@ def shapes_text() -> bool:
     from matplotlib import ft2font
 
     return hasattr(ft2font, "__libraqm_version__")
+
+
+def has_postscript_outlines(text: "Text") -> bool:
+    """Whether any of its letters comes from a font with CFF outlines, as Noto's for Chinese have."""
+    letters = set(text.get_text() or "0")
+    for path in map(_file_of, text.get_fontfamily()):
+        if (found := _letters_in(path, letters)) and _is_cff(path):
+            return True
+        letters -= found
+    return False
+
+
+@functools.cache
+def _is_cff(path: str) -> bool:
+    with open(path, "rb") as file:
+        head = file.read(16)
+        if head.startswith(b"ttcf"):  # A collection, whose header ends with the place of its first font.
+            file.seek(int.from_bytes(head[12:]))
+            head = file.read(4)
+    return head.startswith(b"OTTO")
 
 
 def find_font(font: str | os.PathLike[str] | None) -> str | None:
@@ -127,7 +154,7 @@ def _register_file(path: str) -> str:
 
 def _installed(refresh: bool) -> dict[str, str]:
     """A file of each family. ``refresh`` adds those installed after matplotlib made its list."""
-    from matplotlib import font_manager
+    from matplotlib import font_manager, get_data_path
 
     manager = font_manager.fontManager
     if refresh:
@@ -138,7 +165,21 @@ def _installed(refresh: bool) -> dict[str, str]:
                 with contextlib.suppress(Exception):
                     manager.addfont(path)
     entries = sorted(manager.ttflist, key=lambda entry: entry.style == "normal" and entry.weight == 400)
+    if os.getenv("MPL_IGNORE_SYSTEM_FONTS"):
+        entries = [entry for entry in entries if Path(entry.fname).is_relative_to(get_data_path())]
     return {entry.name: entry.fname for entry in entries if os.path.exists(entry.fname)}
+
+
+def _stand_in_for_weights(families: list[str]) -> None:
+    """List a font of one weight as normal and as bold too, or matplotlib logs a line for each size."""
+    from matplotlib.font_manager import fontManager
+
+    with _registering:
+        for family in families:
+            entries = [entry for entry in fontManager.ttflist if entry.name == family]
+            if len(weights := {entry.weight for entry in entries}) == 1:
+                for weight in {400, 700} - weights:
+                    fontManager.ttflist += [dataclasses.replace(entry, weight=weight) for entry in entries]
 
 
 def _covering(letters: set[str], written: str, beside: str) -> tuple[list[str], set[str]]:

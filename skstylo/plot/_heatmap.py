@@ -81,7 +81,7 @@ def heatmap(
         beside = margin + 0.9 + keyed * coloring.key_width(side)
         if canvas.size:
             side = max(0.5, min(width - beside, height - margin))
-    ax = canvas.axes(ax, (side + beside, side + margin), layout="compressed")
+    ax = canvas.axes(ax, (side + beside, side + margin), layout="compressed", beside=beside)
 
     cells = np.ma.masked_array(matrix[np.ix_(rows, rows)], mask=np.eye(n_texts, dtype=bool))
     colors = canvas.palette.scale("YlGnBu_r").with_extremes(
@@ -107,14 +107,18 @@ def heatmap(
     bar.outline.set_visible(False)
     if color_by is not None or coloring.questioned.any():
         edge = ax.get_yaxis_transform() + ScaledTranslation(-6 / 72, 0, ax.figure.dpi_scale_trans)
-        symbol = float(np.clip(0.7 * 72 * side / n_texts, 2.5, 5.5))
-        coloring.scatter(ax, np.zeros(n_texts), np.argsort(rows), symbol, transform=edge, clip_on=False)
-        ax.tick_params(axis="y", pad=12, length=0)
+        places = named.symbol_rows(rows, coloring, canvas.palette.is_gray)
+        symbol = float(np.clip(0.7 * 72 * side / n_texts, 4 if np.isnan(places).any() else 2.5, 5.5))
+        coloring.scatter(ax, np.zeros(n_texts), places, symbol, transform=edge, clip_on=False)
+        ax.tick_params(axis="y", pad=13, length=0)
+        named.bracket(ax, 0, -11)
         ax.set(xlim=(-0.5, n_texts - 0.5), ylim=(n_texts - 0.5, -0.5))
         if keyed:
             coloring.add_key(ax, side, gap=1.0)
-    canvas.letter()
-    return ax
+    else:
+        ax.tick_params(axis="y", pad=4, length=0)
+        named.bracket(ax, 0, -2)
+    return canvas.finish(ax)
 
 
 def _scale(cells: np.ma.MaskedArray) -> tuple[float, float, str]:

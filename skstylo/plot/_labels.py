@@ -15,12 +15,16 @@ if TYPE_CHECKING:
 
 # Points from a symbol's center at which its label may stand. All but the first need a line to the symbol.
 _REACHES = (5, 11, 18, 27, 38, 52, 70, 95)
+_TOKEN_SIZE = 8.0
 _ANGLES = np.radians([0, 180, 90, 270, 30, 330, 150, 210, 60, 300, 120, 240])
 
 
 @dataclass(frozen=True)
 class Label:
-    """What to write beside the point in ``row``. Bold labels choose their places first."""
+    """What to write beside the point in ``row``. Bold labels choose their places first.
+
+    A token's label stands, if it can, beyond the tip of its arrow.
+    """
 
     row: int
     text: str
@@ -30,14 +34,19 @@ class Label:
 
 
 def label_points(
-    canvas: Canvas, ax: "Axes", points: NDArray[np.float64], radii: NDArray, labels: list[Label], size: float
+    canvas: Canvas,
+    ax: "Axes",
+    points: NDArray[np.float64],
+    radii: NDArray,
+    labels: list[Label],
+    text_size: float,
 ) -> None:
     """Write labels beside some of the points, clear of all points and of each other.
 
     ``radii`` are those of the symbols, in points. A corner says how many labels found no room.
     """
     # Labels are placed in points on the page, so the layout must be settled first.
-    canvas.settle(ax)
+    canvas.settle(canvas.finish(ax))
     to_points = 72 / ax.figure.dpi
     spots = ax.transData.transform(points) * to_points
     low, high = ax.bbox.get_points() * to_points
@@ -46,11 +55,12 @@ def label_points(
     ways = np.tile(np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)]), (len(_REACHES), 1))
 
     def urgency(label: Label) -> tuple[bool, int]:
-        return label.bold, np.count_nonzero(np.abs(spots - spots[label.row]).max(axis=1) < 30)
+        return label.bold, int((np.abs(spots - spots[label.row]).max(axis=1) < 30).sum())
 
     left_out = 0
     for label in sorted(labels, key=urgency, reverse=True):
         row, weight = label.row, "bold" if label.bold else "normal"
+        size = text_size if label.token is None else _TOKEN_SIZE
         reaches = np.repeat(_REACHES, len(_ANGLES))[:, None] + radii[row] - 2.8
         # Hinting widens small type on a screen.
         half = np.array([0.52 * canvas.fonts.width(label.text, size, weight) + 1, 0.6 * size])
@@ -66,7 +76,10 @@ def label_points(
         # A label that is nearer to another point than to its own could be misread, and so gets a line too.
         clearance = np.maximum(gaps[:, near < len(spots)], 0).max(axis=2).min(axis=1, initial=np.inf)
         crossed = _crossings(spots[row], reaches * ways, centers[near], halves[near])
-        best = int(np.where(free, reaches[:, 0] + 8 * (clearance < 2.5) + 14 * crossed, np.inf).argmin())
+        cost = reaches[:, 0] + 8 * (clearance < 2.5) + 14 * crossed
+        if label.token is not None:
+            cost -= 3 * ways @ points[row] / np.hypot(*points[row])
+        best = int(np.where(free, cost, np.inf).argmin())
         tip = (reaches * ways)[best]
         common = {"xy": points[row], "textcoords": "offset points", "annotation_clip": False}
         if best >= len(_ANGLES) or clearance[best] < 2.5:

@@ -57,7 +57,8 @@ class Plane:
             np.clip((width - 0.7) * (height - 0.6) / _ROOM, 25, _MOST_NAMED)
         )
         self._keyed = key and not (shown is not None and coloring.shown_by(shown))
-        self.ax = canvas.axes(ax, (size[0] + self._keyed * coloring.key_width(height - 0.6), size[1]))
+        beside = self._keyed * coloring.key_width(height - 0.6)
+        self.ax = canvas.axes(ax, (size[0] + beside, size[1]), beside=beside + 0.6)
 
     def name_axes(self, across: str, up: str) -> None:
         """Label the two axes."""
@@ -71,7 +72,7 @@ class Plane:
         ax, labels, n_texts = self.ax, [*self._labels, *others], len(self._points)
         width, height = self._canvas.settle(ax)
         symbol = float(np.clip(15 * np.sqrt(width * height / n_texts), 3, 6.5))
-        self._coloring.scatter(ax, *self._points.T, symbol)
+        self._coloring.scatter(ax, self._points[:, 0], self._points[:, 1], symbol)
         if self._keyed:
             self._coloring.add_key(ax, height, gap=0.1 + 0.55 * bool(others))
         ax.update_datalim(self._all)
@@ -81,8 +82,7 @@ class Plane:
             radii = np.full(len(self._all), 1.5)
             radii[:n_texts] = np.where(self._coloring.questioned, 0.8, 0.45) * symbol
             label_points(self._canvas, ax, self._all, radii, labels, 7.5 if len(labels) <= 40 else 6.5)
-        self._canvas.letter()
-        return ax
+        return self._canvas.finish(ax)
 
     def _choose_labels(self, most: float) -> tuple[list[Label], list[str] | None]:
         """A label for each text, or else each work, or else each category; and what stands for each text."""

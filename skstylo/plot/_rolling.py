@@ -75,8 +75,7 @@ def rolling(
         ax.set_ylim(-0.03, 1.03)
     _draw_stretches(canvas, ax, result.stretches, chosen)
     mark_divisions(canvas, ax, marks)
-    canvas.letter()
-    return ax
+    return canvas.finish(ax)
 
 
 def _highlighted(authors: Any, curves: pd.DataFrame, windows: pd.DataFrame) -> list[Any]:
@@ -103,7 +102,8 @@ def _draw_curves(
     marker = "o" if len(middles) == 1 else ""
     others = curves.drop(columns=chosen)
     gray = ax.plot(middles, others, color=_OTHERS, linewidth=0.6, marker=marker) if others.shape[1] else []
-    lines, labels = [], [shortened(author, 30) for author in chosen]
+    lines: list[Any] = []
+    labels = [shortened(author, 30) for author in chosen]
     for n, author in enumerate(chosen):
         # The fifth line has the first one's dashes, and so must have another gray.
         color = canvas.palette.line(n + n // len(DASHES) * canvas.palette.is_gray)

@@ -16,6 +16,7 @@ from skstylo._shared.checks import check_choice
 from skstylo.exceptions import InputError
 from skstylo.io import provenance, save_bytes
 from skstylo.plot._canvas import SIZED
+from skstylo.plot._fonts import has_postscript_outlines
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -84,8 +85,12 @@ def render(picture: Any, format: Format = "svg", *, settings: Mapping[str, Any] 
 
 
 def _write_pdf(figure: "Figure", content: io.BytesIO, options: dict[str, Any]) -> None:
-    from matplotlib import rcParams
+    from matplotlib import patheffects, rcParams, text
 
+    # matplotlib would embed these fonts under the wrong type, which makes the file invalid.
+    for label in figure.findobj(text.Text):
+        if not label.get_path_effects() and has_postscript_outlines(label):
+            label.set_path_effects([patheffects.Normal()])
     # Journals refuse the Type 3 fonts that matplotlib embeds by default, and only this setting changes that.
     with _writing_pdf:
         before, rcParams["pdf.fonttype"] = rcParams["pdf.fonttype"], 42

@@ -72,7 +72,7 @@ def draw(canvas: Canvas, ax: "Axes", bars: Bars, title: str, sides: Sequence[str
     if not bars.labels:
         ax.text(0.5, 0.5, "No token separates the two.", transform=ax.transAxes, ha="center", color=GRAY)
     _name_tokens(canvas, ax, bars, rows, tips)
-    canvas.letter(ax)
+    canvas.finish(ax)
 
 
 def _frame(ax: "Axes", bars: Bars) -> None:

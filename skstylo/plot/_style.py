@@ -53,8 +53,8 @@ class Palette:
 
 
 IN_COLOR = Palette(COLORS, COLORS, "#F0E442")
-# Print keeps no more than three tones apart in a small symbol.
-IN_GRAY = Palette(("#000000", "#808080"), ("#000000", "#FFFFFF", "#999999"), "#FFFFFF", is_gray=True)
+# Print keeps no more than three tones apart in a small symbol. Black is kept for questioned texts.
+IN_GRAY = Palette(("#000000", "#808080"), ("#666666", "#FFFFFF", "#BBBBBB"), "#000000", is_gray=True)
 
 
 def category_style(number: int) -> tuple[str, str]:

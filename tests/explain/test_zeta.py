@@ -63,3 +63,21 @@ def test_short_texts_are_named():
 def test_bad_arguments_are_refused(a, options, message):
     with pytest.raises(ValueError, match=message):
         zeta(a, ["elm"], **options)
+
+
+def test_segments_hold_shares_of_the_markers_and_a_questioned_text_changes_no_score():
+    a, b = ["oak fir " * 9 + "oak elm"], ["elm", "ash elm " * 10]
+    with pytest.warns(SkstyloWarning, match="b1"):
+        scores = zeta(a, b, size=2, questioned=["oak ash new new"], names=["a1", "b1", "b2", "q"])
+    assert scores.to_frame().equals(zeta(a, b[1:], size=2).to_frame())
+    table = scores.segments()
+    assert table.iloc[9].tolist() == ["a1", 10, "a", 0.5, 0.5]
+    assert table.iloc[10].tolist() == ["b2", 1, "b", 0, 1]
+    assert table.tail(2).drop(columns="side").to_numpy().tolist() == [["q", 1, 0.5, 0.5], ["q", 2, 0, 0]]
+    assert table["side"].isna().sum() == 2
+    assert scores.segments(1).iloc[9].tolist() == ["a1", 10, "a", 1, 0]
+
+
+def test_sides_that_prefer_nothing_have_no_markers():
+    with pytest.raises(ValueError, match="no markers"):
+        zeta(["oak elm " * 10], ["elm oak " * 10], size=2).segments()

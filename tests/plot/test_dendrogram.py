@@ -66,3 +66,27 @@ def test_neighboring_authors_never_share_a_color():
 def test_a_matrix_is_not_a_tree():
     with pytest.raises(ValueError, match="linkage_tree"):
         plot.dendrogram(np.array(THREE))
+
+
+def test_samples_without_room_are_named_by_work_and_a_lone_questioned_one_is_kept():
+    tree, authors = tree_of(10, 30)
+    works, authors = [f"work {i // 15}" for i in range(300)], authors.astype(object)
+    works[20], authors[20] = "disputed", None
+    ax = plot.dendrogram(tree, color_by=authors, works=works, size=(6, 9))
+    named = {label.get_text(): label for label in ax.get_yticklabels()}
+    assert named["disputed"].get_weight() == "bold"
+    assert named["work 4"].get_position()[1] == 67
+    assert_rows_are_legible(ax)
+
+
+@pytest.mark.filterwarnings("ignore:There are 45 categories")
+def test_neighbors_differ_even_when_the_symbols_run_out():
+    # In gray there are 39 symbols, so the first and the fortieth author would have the same.
+    authors = [f"{i:02}" for i in sorted(range(45), key=lambda i: i % 39)]
+    places = np.arange(45.0)[:, None]
+    ax = plot.dendrogram(linkage_tree(cdist(places, places)), color_by=authors, grayscale=True)
+    looks = {
+        c.get_offsets()[0, 1]: (c.get_facecolor().tolist(), c.get_paths()[0].vertices.tolist())
+        for c in ax.collections[1:]
+    }
+    assert all(looks[a] != looks[b] for a, b in itertools.pairwise(range(45)))

@@ -131,3 +131,16 @@ def test_equal_sides_give_a_note_and_a_table_is_refused(explainers):
     assert "No token separates the two." in texts(plot.word_shift(explanation))
     with pytest.raises(TypeError, match="top="):
         plot.word_shift(explanation.top())
+
+
+def test_the_sides_colors_can_be_chosen_and_the_shared_habits_left_out(explainers):
+    explanation = explainers["cosine"].explain("austen", "bronte")
+    ax = plot.word_shift(explanation, top=12, shared=False, colors=("red", "blue"))
+    assert [bar.get_facecolor()[0] for bar in ax.patches] == list(explanation.top(12)["side"] == "austen")
+
+
+def test_zetas_segments_stand_at_their_shares_of_the_markers():
+    scores = zeta(["oak fir " * 10], ["ash elm " * 10], size=2, questioned=["oak ash"], names="abq")
+    ax = plot.zeta_segments(scores)
+    assert [c.get_offsets()[0].tolist() for c in ax.collections] == [[100, 0], [0, 100], [50, 50]]
+    assert texts(ax) == ["q"]
