@@ -69,7 +69,7 @@ def _word_list(settings: Mapping[str, Any]) -> str:
     numbers = ["all" if length == np.inf else f"{int(length):,}" for length in lengths]
     if len(numbers) == 1:
         return f"the {numbers[0]} most frequent {unit}"
-    return f"{len(numbers)} lists, from the {numbers[0]} to {numbers[-1]} most frequent {unit}"
+    return f"the {numbers[0]} to {numbers[-1]} most frequent {unit}, in {len(numbers)} lists"
 
 
 def _culling(culling: Any) -> str:

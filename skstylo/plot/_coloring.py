@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
 from skstylo.plot._canvas import Canvas, axes_inches, literal_legend
-from skstylo.plot._style import GRAY, INK, LITERAL
+from skstylo.plot._style import GRAY, IN_GRAY, INK, LITERAL
 from skstylo.plot._texts import Texts, shortened
 
 if TYPE_CHECKING:
@@ -221,9 +221,10 @@ class Coloring:
 
 
 def _symbol(fill: str, marker: str, size: float, outlined: bool) -> dict[str, Any]:
-    if marker == "1":  # Three strokes, with nothing to fill.
-        pale = fill == _WHITE
-        return {"color": INK if pale else fill, "marker": "2" if pale else marker, "linewidths": size / 6}
+    if marker == "1":  # Three strokes, with nothing to fill. Pale ones would vanish, so they turn instead.
+        if outlined:
+            fill, marker = INK, "123"[IN_GRAY.fills.index(fill)]
+        return {"color": fill, "marker": marker, "linewidths": size / 6}
     rim = {"edgecolors": "black", "linewidths": size / 11} if outlined else {"edgecolors": "white"}
     return {"color": fill, "marker": marker, "linewidths": size / 18, **rim}
 

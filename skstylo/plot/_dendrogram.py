@@ -64,7 +64,7 @@ def dendrogram(
         raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
     n_texts, order = len(tree.names), tree.order
     texts = Texts(tree.names, n_texts, color_by, options)
-    canvas = Canvas(options, texts.words, getattr(tree, "settings", None))
+    canvas = Canvas(options, texts.words, tree.settings)
     coloring = Coloring(texts, canvas)
     coloring.tell_apart(itertools.pairwise(order))
     canvas.remark(coloring.star_remark)

@@ -19,7 +19,7 @@ _MOST_LINES = 40
 
 
 def checked_divisions(divisions: Any, length: int) -> pd.DataFrame:
-    """The ``label`` and the ``start`` of each division, in order."""
+    """The ``label``, the ``start`` and the ``depth`` of each division, in order."""
     if divisions is None or divisions is False:
         divisions = {}
     if isinstance(divisions, Mapping):
@@ -28,6 +28,7 @@ def checked_divisions(divisions: Any, length: int) -> pd.DataFrame:
         starts = pd.to_numeric(divisions["start"], errors="coerce")
         if starts.between(0, length).all():
             marks = pd.DataFrame({"label": divisions["label"].astype(str), "start": starts})
+            marks["depth"] = divisions.get("depth", 0)
             return marks.sort_values("start", kind="stable", ignore_index=True)
     raise ValueError(
         f"divisions must give each label the word at which it starts, from 0 to {length:,}, as "
@@ -39,12 +40,7 @@ def mark_divisions(canvas: Canvas, ax: "Axes", marks: pd.DataFrame) -> None:
     """Rule off and name the outer divisions, and give the inner ones a tick."""
     if marks.empty:
         return
-    outer = marks.assign(label=_outer_labels(list(marks["label"])))
-    if outer["label"].nunique() in (1, len(marks)):
-        outer = marks
-    else:
-        outer = outer[outer["label"] != outer["label"].shift()]
-    outer = outer.drop_duplicates("start")
+    outer = _outer(marks)
     place: dict[str, Any] = {"transform": ax.get_xaxis_transform(), "zorder": 1}
     ax.vlines(marks["start"], 0.98, 1, color="0.3", linewidth=0.5, **place)
     if len(outer) <= _MOST_LINES:
@@ -84,8 +80,15 @@ def _said_once(labels: list[str]) -> list[str]:
     return short
 
 
-def _outer_labels(labels: list[str]) -> list[str]:
-    return [label.split(", ")[0] for label in labels]
+def _outer(marks: pd.DataFrame) -> pd.DataFrame:
+    """The divisions at the first depth that has several. One around them all, such as a title, goes."""
+    around = ""
+    for _, level in marks.groupby("depth"):
+        level = level.assign(label=level["label"].str.removeprefix(around))
+        if len(level) > 1:
+            break
+        around += f"{level['label'].iloc[0]}, "
+    return level.drop_duplicates("start", keep="last")
 
 
 def _fitting(places: np.ndarray, widths: np.ndarray) -> list[int]:

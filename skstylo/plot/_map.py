@@ -101,7 +101,7 @@ def network(
         raise ValueError("network draws a Network. Make one with skstylo.cluster.neighbor_network(X, names).")
     points = network.coordinates
     texts = Texts(network.names, len(points), color_by, options)
-    plane = Plane(Canvas(options, texts.words, getattr(network, "settings", None)), texts, points, ax)
+    plane = Plane(Canvas(options, texts.words, network.settings), texts, points, ax)
     plane.ax.set_axis_off()
     weights = network.edges["Weight"].to_numpy(dtype=np.float64)
     order = np.argsort(weights, kind="stable")

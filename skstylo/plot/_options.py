@@ -99,4 +99,4 @@ def size_in_inches(size: Any) -> tuple[float, float] | None:
             f"size (--size) is a width and a height, each from {_LEAST_INCHES} to {_MOST_INCHES} inches; got "
             f"{size!r}. Write it as 6x4, or with a unit as 16x10cm or 170x120mm."
         )
-    return width, height
+    return round(width, 9), round(height, 9)

@@ -54,12 +54,12 @@ def rolling(
 
     if not hasattr(result, "stretches"):
         raise ValueError("rolling draws what skstylo.attribution.roll(model, text) returns.")
-    probabilities = getattr(result, "probabilities", None)
+    probabilities, by_identifier = result.probabilities, "features" in result.settings
     curves = result.distances if probabilities is None else probabilities
     chosen = _highlighted(authors, curves, result.windows)
     length = result.stretches["end"].iloc[-1]
-    marks = checked_divisions(getattr(result, "divisions", None) if divisions is None else divisions, length)
-    known = {**getattr(result, "settings", {}), "identify": probabilities is not None}
+    marks = checked_divisions(result.divisions if divisions is None else divisions, length)
+    known = result.settings | {"identify": by_identifier}
     canvas = Canvas(options, [*curves.columns, *marks["label"]], known)
     canvas.remark(f"The bars show the {'nearest' if probabilities is None else 'most probable'} candidate.")
     ax = canvas.axes(ax, (9, 3.8 + _ROW * len(chosen)))
@@ -67,14 +67,15 @@ def rolling(
     _draw_curves(canvas, ax, curves, chosen, result.windows)
     ax.set_xlim(0, length)
     ax.set_xlabel(f"Position in the text, in {length_unit(canvas.settings)}", fontsize=9)
-    ax.set_ylabel("Distance (lower is nearer)" if probabilities is None else "Probability", fontsize=9)
+    measure = "Minus the score" if by_identifier else "Distance"
+    ax.set_ylabel(f"{measure} (lower is nearer)" if probabilities is None else "Probability", fontsize=9)
     ax.tick_params(labelsize=8)
     ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     ax.spines[["top", "right"]].set_visible(False)
     if probabilities is not None:
         ax.set_ylim(-0.03, 1.03)
-    _draw_stretches(canvas, ax, result.stretches, chosen)
     mark_divisions(canvas, ax, marks)
+    _draw_stretches(canvas, ax, result.stretches, chosen)
     return canvas.finish(ax)
 
 

@@ -67,7 +67,7 @@ def word_shift(
     bars = _bars(explanation, top, intervals, shared)
     # The user's title takes the place of the Delta's name.
     title = explanation.title if options.get("title") is None else printable(options["title"], keep="\n")
-    canvas = Canvas({**options, "title": None}, [title, *bars.words], getattr(explanation, "settings", None))
+    canvas = Canvas({**options, "title": None}, [title, *bars.words], explanation.settings)
     (panel,) = _panels(canvas, [bars]) if ax is None else canvas.adopt([ax])
     draw(canvas, panel, bars, title, _side_colors(colors, canvas))
     return panel
@@ -132,7 +132,7 @@ def word_shifts(
 
 def _common_settings(explanations: list[Shift]) -> dict[str, Any]:
     """The settings of all the charts, with none that a caption would state where they differ."""
-    first, *others = (getattr(explanation, "settings", {}) for explanation in explanations)
+    first, *others = (explanation.settings for explanation in explanations)
     varied = {key for key, value in first.items() if any(other.get(key) != value for other in others)}
     return {key: "auto" if key == "mfw" else None for key in varied} | {
         key: value for key, value in first.items() if key not in varied

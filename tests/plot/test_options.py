@@ -113,7 +113,7 @@ def test_the_questioned_texts_can_be_named(questioned):
             "(α = 1/3); the 1,000 most frequent words; culling keeps those in at least 25% of the texts.",
         ),
         (DeltaDistance("cosine", mfw=500).fit(X), "Cosine Delta; the 3 most frequent tokens; no culling."),
-        ({"mfw": range(100, 501, 100)}, "5 lists, from the 100 to 500 most frequent tokens."),
+        ({"mfw": range(100, 501, 100)}, "The 100 to 500 most frequent tokens, in 5 lists."),
         ({"mfw": None, "sample_size": 2000}, "All tokens; samples of 2,000 words."),
     ],
 )
