@@ -38,7 +38,8 @@ def rolling(
     result : RollingAttribution
         From :func:`skstylo.attribution.roll`.
     authors : iterable, optional
-        Up to seven authors to highlight. By default those who win the most windows.
+        Up to seven authors to highlight. By default those who win the most windows, or a sole winner and
+        the commonest runner-up.
     divisions : mapping, DataFrame or False, optional
         The acts, scenes or chapters to mark: each one's label and the word at which it starts, as a dict or
         in the columns ``label`` and ``start``. By default the result's own, and with False none.
@@ -81,7 +82,10 @@ def rolling(
 
 def _highlighted(authors: Any, curves: pd.DataFrame, windows: pd.DataFrame) -> list[Any]:
     if authors is None:
-        return list(windows["author"].value_counts().index[: len(COLORS)])
+        winners = list(windows["author"].value_counts().index[: len(COLORS)])
+        if len(winners) == 1 and "runner_up" in windows:
+            winners += list(windows["runner_up"].value_counts().index[:1])
+        return winners
     exact = {str(author): author for author in curves.columns}
     known = {name.casefold(): author for name, author in exact.items()} | exact
     asked = list(map(str, [authors] if isinstance(authors, str) else authors))

@@ -205,6 +205,8 @@ def _panels(canvas: Canvas, charts: list[Bars]) -> NDArray[np.object_]:
     height = _ROW * max(3, *(bars.n_rows + 1 for bars in charts))
     above = _ABOVE + _ROW * max(side.count("\n") for bars in charts for side in bars.sides)
     below = _BELOW + _ROW * any(bars.ends is not None for bars in charts)
+    if canvas.size and canvas.size[0] / n_columns < 3.6:  # The axis label takes another line.
+        below += _ROW
     size = (width + 2 * _BESIDE) * n_columns, (above + height + below) * n_rows
     figure, (bottom, top) = canvas.figure(size, "none")
     total_width, total_height = figure.get_size_inches()

@@ -28,6 +28,12 @@ def test_the_winners_are_highlighted_unless_others_are_chosen():
         plot.rolling(result(), authors="Ann")
 
 
+def test_a_sole_winner_is_set_against_the_commonest_runner_up():
+    rolled = result()
+    rolled.windows[["author", "runner_up"]] = [["Abe", "Mo"], ["Abe", "Zed"], ["Abe", "Zed"]]
+    assert legend(plot.rolling(rolled)) == ["Abe", "Zed", "Mo"]
+
+
 def test_probabilities_are_drawn_in_place_of_distances():
     rolled = result(probabilities=CURVES / 2, settings={"features": "words"})
     rolled.windows["someone_else"] = 0.5
