@@ -60,7 +60,7 @@ def check_files(
                 room -= len(kept)
             if not text.part or len(text.text) > _SHORT_PART:
                 alike[_ends(text.text)].append(len(checked))
-            facts = {split: text.part} if split else {}
+            facts: dict[str, str] = {split: text.part} if split else {}
             checked.append(Checked(found, text.work, text.header, facts, text.divisions, place))
     if problems and not (skip_unreadable and checked):
         if len(problems) == 1 and not checked:
@@ -111,7 +111,7 @@ def _texts_in(
 def _named(checked: Sequence[Checked], split: Split | None, notes: Notes) -> list[Checked]:
     """Put the file's name before what tells each text from the others in that file."""
     files = list(dict.fromkeys(text.found for text in checked))
-    file_names = dict(zip(files, unique_names(files, notes), strict=True))
+    file_names = dict(zip(files, _unique_names(files, notes), strict=True))
     named = []
     for text in checked:
         work = ": ".join(filter(None, (file_names[text.found], text.name)))
@@ -123,7 +123,7 @@ def _named(checked: Sequence[Checked], split: Split | None, notes: Notes) -> lis
     return named
 
 
-def unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
+def _unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
     """Each file's name without its extension; where two share one, with what tells them apart."""
     groups: defaultdict[str, list[int]] = defaultdict(list)
     for position, file in enumerate(files):

@@ -7,8 +7,6 @@ from skstylo.io._decode import declared_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, PACKED, XML, refusal, split_suffix
-from skstylo.io._suffixes import TABLE_SUFFIXES as TABLE_SUFFIXES
-from skstylo.io._suffixes import TEXT_SUFFIXES as TEXT_SUFFIXES
 from skstylo.io.documents._lines import STARTS_AS_CONLLU, read_conllu, read_tesserae
 from skstylo.io.documents._parts import LETTER, Split, Text, resolve
 from skstylo.io.documents._wrappers import unwrap

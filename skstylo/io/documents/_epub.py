@@ -37,7 +37,8 @@ def read_epub(archive: Archive, encoding: str | None, name: str, notes: Notes) -
             remarked.add(decoded.encoding)
             report(decoded, name, notes)
         folder = posixpath.join(posixpath.dirname(part), "")
-        text, words = read_html(decoded.text, partial(sheet, folder), anchors and anchors.get(part, {}))
+        marks = None if anchors is None else anchors.get(part, {})
+        text, words = read_html(decoded.text, partial(sheet, folder), marks)
         chapters.append((part, text))
         left_out += words
     if anchors is None and not any("\ufdd0" in text for _, text in chapters):

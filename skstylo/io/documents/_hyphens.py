@@ -6,6 +6,7 @@ import regex
 
 # Readers put these for breaks, until the words around them are known. XML forbids them in a text.
 LINE, PAGE, WITHIN_WORD, LOST = "\x01", "\x02", "\x03", "\x04"
+_MARKS = LINE + PAGE + WITHIN_WORD
 HYPHENS = "-‐‑¬\xad⸗="
 _BREAK = regex.compile(
     rf"(?<![\p{{L}}\p{{M}}{LOST}])([\p{{L}}\p{{M}}{LOST}]++)([{HYPHENS}]?)"
@@ -17,21 +18,25 @@ _ENOUGH_HYPHENS = 8
 
 def mend(text: str) -> str:
     """The text without marks for breaks. Where these leave it open, the text's own vocabulary decides."""
-    if not any(mark in text for mark in (LINE, PAGE, WITHIN_WORD)):
+    if not any(mark in text for mark in _MARKS):
         return text
-    doubtful = [(m[1], m[2], m[4]) for m in _BREAK.finditer(text) if m[2] or not regex.search(r"\s", m[3])]
+    doubtful = [(m[1], m[2], m[4]) for m in _BREAK.finditer(text) if m[2] or not m[3].strip(_MARKS)]
     known = Counter(word[0].lower() for word in _WORD.finditer(text)) if doubtful else Counter()
     known.subtract(half.lower() for left, _, right in doubtful for half in (left, right))
     splits_words = any(known[(left + right).lower()] > 0 for left, _, right in doubtful)
-    # Where words are hyphenated to fill the line, most of them stand whole elsewhere in a long text.
-    whole = [known[(left + right).lower()] > 0 for left, hyphen, right in doubtful if hyphen]
-    only_compounds = len(whole) >= _ENOUGH_HYPHENS and len(known) > 2000 and sum(whole) < len(whole) / 5
+    # A printer who breaks only compounds leaves halves that are words, and wholes that are not.
+    halves = [(left.lower(), right.lower()) for left, hyphen, right in doubtful if hyphen]
+    only_compounds = (
+        len(halves) >= _ENOUGH_HYPHENS
+        and sum(known[left + right] > 0 for left, right in halves) < len(halves) / 5
+        and sum(known[right] > 0 for _, right in halves) > len(halves) / 2
+    )
 
     def join(found: regex.Match[str]) -> str:
         left, hyphen, gap, right = found.groups()
         if WITHIN_WORD in gap or hyphen in ("¬", "\xad"):
             return left
-        if "\n\n" in gap or (not hyphen and regex.search(r"\s", gap)):
+        if "\n\n" in gap or (not hyphen and gap.strip(_MARKS)):
             return found[0]
         if left[-1].islower() and right[0].isupper():
             return left + (hyphen or "\n")

@@ -43,9 +43,12 @@ class Text(NamedTuple):
     is_plain: bool = False
 
 
+_Path = tuple[tuple[int, str], ...]
+
+
 class _Piece(NamedTuple):
     text: str
-    path: tuple[tuple[int, str], ...]  # The serial number and label of each division that holds it.
+    path: _Path  # The serial number and label of each division that holds it.
     speaker: str
 
 
@@ -124,13 +127,13 @@ def _by_division(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
     if not depths:
         return {}
     usual = max((depth for depth in depths if depth), key=depths.__getitem__, default=1)
-    groups: list[tuple[tuple[tuple[int, str], ...], list[_Piece]]] = []
+    groups: list[tuple[_Path, list[_Piece]]] = []
     for piece in pieces:
         named = (depth for depth, (_, label) in enumerate(piece.path, 1) if ACT_OR_CHAPTER.match(label))
         path = piece.path[: next(named, usual)]
         if groups and groups[-1][0] == path:
             groups[-1][1].append(piece)
-        elif groups and groups[-1][0] == path[: len(groups[-1][0])] and _is_heading(groups[-1][1]):
+        elif groups and _is_heading(*groups[-1], path):
             groups[-1] = (path, [*groups[-1][1], piece])
         else:
             groups.append((path, [piece]))
@@ -138,8 +141,11 @@ def _by_division(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
     return {label: own for label, (_, own) in zip(labels, groups, strict=True)}
 
 
-def _is_heading(pieces: list[_Piece]) -> bool:
-    return sum(len(piece.text) for piece in pieces) < _HEADING_LENGTH and not any(p.speaker for p in pieces)
+def _is_heading(path: _Path, pieces: list[_Piece], following: _Path) -> bool:
+    """Whether a stretch only heads what follows: a book's title before its first chapter, or a bare label."""
+    if len(pieces) > 10 or sum(len(piece.text) for piece in pieces) > _HEADING_LENGTH:
+        return False
+    return path == following[: len(path)] or " ".join(pieces[-1].text.split()).rstrip(".,:; ") == path[-1][1]
 
 
 def numbered(labels: list[str]) -> list[str]:
@@ -154,13 +160,13 @@ def numbered(labels: list[str]) -> list[str]:
     return distinct
 
 
-def _label(path: tuple[tuple[int, str], ...]) -> str:
+def _label(path: _Path) -> str:
     return ", ".join(label for _, label in path)
 
 
 def _joined(marked: Text, part: str, pieces: list[_Piece]) -> Text:
     divisions: list[Division] = []
-    before: tuple[tuple[int, str], ...] = ()
+    before: _Path = ()
     offset = 0
     for piece in pieces:
         path = piece.path

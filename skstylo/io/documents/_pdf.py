@@ -8,6 +8,7 @@ import unicodedata
 import zlib
 from collections import Counter
 from contextlib import closing
+from statistics import median_high
 
 import pypdfium2 as pdfium
 import regex
@@ -25,9 +26,9 @@ _PDFIUM = threading.Lock()  # The library is not thread-safe, even for different
 _LINE = re.compile("[^\r\n\x02\ufffe]+[\x02\ufffe]?")
 _NO_LETTER = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 _LIGATURE = re.compile("[\ufb00-\ufb06]")
-_UNSPACED_BREAK = regex.compile(
-    r"\n(?<=[\p{Han}\u3000-\u30ff\uff00-\uffef]\n)(?=[\p{Han}\u3000-\u30ff\uff00-\uffef])"
-)
+_UNSPACED = regex.compile(r"[\p{Han}\u3000-\u30ff\uff00-\uffef]")
+_ALEF_LAM = re.compile("[آأإا]ل")
+_SHAPED = re.compile("[\u0600-\u06ff\u0900-\u109f\u1780-\u17ff]{3}")  # Arabic, and South and Southeast Asia.
 _STREAM = re.compile(rb"(?<!end)stream\r?\n?")
 _OCR = "Run it through OCR, as with ocrmypdf, and check the result."
 _STEP = 4096  # Bytes, which unpack to at most 4 MB.
@@ -43,11 +44,7 @@ def read_pdf(data: bytes, name: str, notes: Notes) -> str:
     stamps = Counter(line for page in pictured for line in bodies[page])
     own = {page: "".join(line for line in bodies[page] if stamps[line] == 1) for page in pictured}
     scanned = [page + 1 for page, words in own.items() if len(LETTER.findall(words)) < 20]
-    text = "".join(
-        line + (LINE if line[-1] in HYPHENS and line[-2:-1].isalpha() else "\n")
-        for body in bodies
-        for line in body
-    )
+    text = "".join(map(_joined, bodies))
     if len(scanned) > len(pages) / 2 or not LETTER.search(text):
         raise Unreadable(f"it is a scan, or has no text layer on most of its pages. {_OCR}")
     if text.count("\ufffd") > len(text) / 20:
@@ -56,6 +53,11 @@ def read_pdf(data: bytes, name: str, notes: Notes) -> str:
         notes.warn(
             "Some signs have no letter in the fonts of {}, which may split words. Check the text.", name
         )
+    if sum(1 for _ in _SHAPED.finditer(text, 0, 100_000)) > min(len(text), 100_000) / 50:
+        notes.warn(
+            "PDF often garbles scripts whose letters combine, as in {}. Check the text.",
+            name,
+        )
     if scanned:
         notes.warn(
             "Pages with a picture and no text were left out of {}. If they are scans, run OCR.",
@@ -63,7 +65,18 @@ def read_pdf(data: bytes, name: str, notes: Notes) -> str:
         )
     notes.tell("Read as PDF, without running heads and page numbers, but with any footnotes: {}.", name)
     text = _LIGATURE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
-    return tidy(_UNSPACED_BREAK.sub("", mend(text)))
+    return tidy(mend(text))
+
+
+def _joined(lines: list[str]) -> str:
+    """A page's lines, with marks for :func:`mend`. A full line of Chinese or Japanese runs on."""
+    full, parts = 0.8 * median_high(list(map(len, lines)) or [0]), []
+    for line in lines:
+        if line[-1] in HYPHENS and regex.match(r"[\p{L}\p{M}]", line[-2:-1]):
+            parts.append(line + LINE)
+        else:
+            parts.append(line if len(line) >= full and _UNSPACED.match(line[-1]) else f"{line}\n")
+    return "".join(parts)
 
 
 def _pages(data: bytes) -> tuple[list[list[Line]], list[int]]:
@@ -104,11 +117,26 @@ def _lines(layer: pdfium.PdfTextPage) -> list[Line]:
             index = pdfium.raw.FPDFText_GetCharIndexFromTextIndex(layer, offset)
             pdfium.raw.FPDFText_GetCharOrigin(layer, index, x, y)
             is_turned = abs(math.sin(pdfium.raw.FPDFText_GetCharAngle(layer, index))) > 0.9
+            words = _with_lam_alef(words, layer, offset)
             words = _NO_LETTER.sub("\ufffd", re.sub("[\x02\ufffe]", "-", words))
             # Symbol fonts draw bullets and ornaments, which are no part of a word.
             words = re.sub(r"(?<!\S)\ufffd(?!\S)", " ", words).strip()
             lines += [Line(words, x.value if is_turned else y.value)] if words else []
     return lines
+
+
+def _with_lam_alef(words: str, layer: pdfium.PdfTextPage, offset: int) -> str:
+    """PDFium reverses the two letters of this Arabic ligature. It is known by their sharing one box."""
+
+    def ordered(pair: re.Match[str]) -> str:
+        start = offset + len(words[: pair.start()].encode("utf-16-le")) // 2
+        first, second = (
+            pdfium.raw.FPDFText_GetCharIndexFromTextIndex(layer, at) for at in (start, start + 1)
+        )
+        is_ligature = min(first, second) >= 0 and layer.get_charbox(first) == layer.get_charbox(second)
+        return pair[0][::-1] if is_ligature else pair[0]
+
+    return _ALEF_LAM.sub(ordered, words)
 
 
 def _check_unpacked_size(data: bytes) -> None:

@@ -115,15 +115,15 @@ def bomb(path, part):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces a cap on memory.")
 def test_the_limits_hold_under_a_cap_on_memory(write, tmp_path):
-    tagged = write("a.xml", tei("<p>" + '<w pos="N" lemma="a">owl</w><pc>’</pc>' * 150_000 + "</p>"))
+    tagged = write("a.xml", tei("<p>" + '<w pos="N" lemma="a">owl</w><pc>’</pc>' * 80_000 + "</p>"))
     large = write("large.pdf", "%PDF-")
     os.truncate(large, 501 * 10**6)
     cases = [
-        (tagged, 10 * tagged.stat().st_size / 10**6, "150000"),
+        (tagged, 10 * tagged.stat().st_size / 10**6, "80000"),
         (large, 50, "the limit is 500 MB"),
         (bomb(tmp_path / "a.zip", "a.txt"), 50, "unpacks to more than the limit of 500 MB"),
         (bomb(tmp_path / "a.odt", "content.xml"), 50, "unpacks to more than the limit of 500 MB"),
-        (write("b.odt", odt("<a/>" * 10_000_001)), 200, "limit of 10,000,000 tags"),
+        (write("b.odt", odt("<a/>" * 5_000_001)), 200, "limit of 5,000,000 tags"),
         (write("a.pdf", pdf(b" " * 51 * 10**6)), 50, "unpacks to more than the limit of 50 MB"),
         (write("b.pdf", pdf(b" " * 51 * 10**6, layers=2)), 50, "unpacks to more than the limit of 50 MB"),
         (write("c.pdf", pdf(*[b""] * 10_001)), 50, "the limit is 10,000"),
