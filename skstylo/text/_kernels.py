@@ -1,4 +1,4 @@
-"""The two compiled loops of counting. Their callers allocate, and keep each call short."""
+"""The compiled loops of counting. Their callers allocate, and keep each call short."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,3 +94,13 @@ def count_windows(
             counts[k] = scratch[indices[k]]
             scratch[indices[k]] = 0
         indptr[row + 1] = filled
+
+
+@compiled
+def hash_runs(words: NDArray[np.uint64], length: int, runs: NDArray[np.uint64]) -> None:
+    """Write a hash of ``words[start:start + length]`` for each start."""
+    for start in range(len(runs)):
+        digest = np.uint64(0)
+        for word in words[start : start + length]:
+            digest = (digest + word) * np.uint64(0x9E3779B97F4A7C15)
+        runs[start] = digest

@@ -12,6 +12,7 @@ from scipy import sparse
 
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.phrases import plural
+from skstylo.text import _russian
 from skstylo.text._inputs import Named, Texts, listed_names
 from skstylo.text._normalize import Spans, normalize
 from skstylo.text._rules import TokenRules
@@ -60,7 +61,7 @@ class Lexicon:
             self._results[owner] = work()
         return self._results[owner]
 
-    def lower_case(self) -> tuple[list[str], NDArray[np.int32]]:
+    def lower_case(self, russian: bool) -> tuple[list[str], NDArray[np.int32]]:
         """The distinct words in lower case, and each form's place among them."""
 
         def work() -> tuple[list[str], NDArray[np.int32]]:
@@ -68,10 +69,10 @@ class Lexicon:
             lowered = normalize("\0".join(forms), True).replace("’", "'").split("\0")
             if len(lowered) != len(forms):
                 lowered = [normalize(form, True) for form in forms]
-            places = words.of(lowered)
+            places = words.of(map(_russian.plain, lowered) if russian else lowered)
             return list(words), places
 
-        return self.remembered(Lexicon, work)
+        return self.remembered(_russian if russian else Lexicon, work)
 
     def __getstate__(self) -> dict[str, Any]:
         return {"_spelling": self._spelling, "_bounds": self._bounds}
@@ -142,6 +143,8 @@ class TokenizedTexts(Named):
     characters: Units | None
     word_edges: Ragged | None
     """Under the character analyzer, the start and the end of each word among the characters."""
+    russian: bool = False
+    """Whether they were read for Russian lemmas, which make nothing of stress marks and of ё."""
 
     @property
     def units(self) -> Units:
@@ -175,6 +178,7 @@ class TokenizedTexts(Named):
             self.words.take(rows),
             None if self.characters is None else self.characters.take(rows),
             None if self.word_edges is None else self.word_edges.take(rows),
+            self.russian,
         )
 
     def __repr__(self) -> str:
@@ -194,6 +198,7 @@ class TokenizedTexts(Named):
             Units.concatenate([part.words for part in parts]),
             None if first.characters is None else Units.concatenate([part.units for part in parts]),
             None if first.word_edges is None else Ragged.of(edges),
+            first.russian,
         )
 
     def for_counting(self, tokenizer: Tokenizer, names: Iterable[Any] | None = None) -> "TokenizedTexts":
@@ -211,12 +216,12 @@ class TokenizedTexts(Named):
 
     def word_counts(self) -> tuple[sparse.csr_matrix, list[str]]:
         """The counts of the lower-case words, whatever the counter counts, and the word of each column."""
-        words, column_of_form = self.words.lexicon.lower_case()
+        words, column_of_form = self.words.lexicon.lower_case(self.russian)
         return self.words.table(column_of_form, len(words)), list(words)
 
     def word_sequences(self) -> tuple[list[str], Iterator[NDArray[np.int32]]]:
         """The lower-case words, and each text as places among them."""
-        words, word_of_form = self.words.lexicon.lower_case()
+        words, word_of_form = self.words.lexicon.lower_case(self.russian)
         texts = zip(self.words.places, self.words.numbers, strict=True)
         return list(words), (word_of_form[places].take(numbers) for places, numbers in texts)
 
@@ -252,7 +257,7 @@ def read(texts: Texts, rules: TokenRules, n_jobs: int | None) -> TokenizedTexts:
     check.report(texts)
     if tokenizer.chars:
         return TokenizedTexts(texts.names, tokenizer, found, characters.units(), Ragged.of(edges))
-    return TokenizedTexts(texts.names, tokenizer, found, None, None)
+    return TokenizedTexts(texts.names, tokenizer, found, None, None, rules.russian)
 
 
 def _read_one(text: str, tokenizer: Tokenizer) -> tuple[Any, Any, Any]:
