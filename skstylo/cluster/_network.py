@@ -59,8 +59,6 @@ class Network:
         ends = [position[name] for name in self.edges[["Source", "Target"]].to_numpy().ravel()]
         return np.array(ends, dtype=np.intp).reshape(-1, 2)
 
-    _ends = edge_ends
-
 
 def neighbor_network(
     X: Table,

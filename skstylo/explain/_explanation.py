@@ -40,15 +40,6 @@ class Shift(ABC):
     heading: ClassVar[str] = "more typical of"
     has_shared_habits = False
 
-    def __init_subclass__(cls) -> None:
-        # The former names, while plot and zeta use them.
-        for old, new in (
-            ("_value", "value_column"),
-            *((f"_{n}", n) for n in ("signed", "heading", "axis_label")),
-        ):
-            for name in (old, new):
-                setattr(cls, name, vars(cls).get(old, getattr(cls, new)))
-
     def __init__(
         self,
         title: str,
@@ -136,7 +127,7 @@ class Explanation(Shift):
         super().__init__(*shift)
         self.distance = distance
         self.rates = "A side's rate is the mean of its rates in its whole texts, each weighing the same."
-        self.has_shared_habits = self._offset = bool(constant_term)
+        self.has_shared_habits = bool(constant_term)
 
     def top(self, k: int = 30, *, shared: bool = False) -> pd.DataFrame:
         """Give the ``k`` tokens that contribute most, largest first and ties by frequency.
