@@ -117,12 +117,14 @@ def main() -> None:
         for job in jobs:
             command, baseline = JOBS[job]
             if baseline not in released:
-                released[baseline] = measure(options.release.resolve(), JOBS[baseline][0], scratch, options.repeats)
+                released[baseline] = measure(
+                    options.release.resolve(), JOBS[baseline][0], scratch, options.repeats
+                )
             new, old = measure(HERE, command, scratch, options.repeats), released[baseline]
             print(
                 f"| {job} | {new.seconds:.1f} s | {new.cpu_seconds:.1f} s | {new.mebibytes:,.0f} MiB "
-                f"| {baseline} | {old.seconds:.1f} s ({old.cpu_seconds:.1f} s CPU) | {old.mebibytes:,.0f} MiB "
-                f"| {old.seconds / new.seconds:.1f}× |",
+                f"| {baseline} | {old.seconds:.1f} s ({old.cpu_seconds:.1f} s CPU) "
+                f"| {old.mebibytes:,.0f} MiB | {old.seconds / new.seconds:.1f}× |",
                 flush=True,
             )
             if job == "attribute":

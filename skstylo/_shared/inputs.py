@@ -46,6 +46,12 @@ def as_texts(X: Any) -> Sequence[str] | None:
     return X if isinstance(X, Sequence) or _stands_for_texts(X) else list(X)
 
 
+def refuse_texts(X: Any, who: str, remedy: str = "Put TokenCounter() before it.") -> None:
+    """Refuse texts where numbers are due, before NumPy does so by quoting one whole."""
+    if isinstance(X, str | bytes) or holds_texts(X):
+        raise ValueError(f"{who} takes a table of numbers, but got texts. {remedy}")
+
+
 def row_names(X: Any) -> list[Any] | None:
     """The index of a pandas frame or column."""
     return list(X.index) if isinstance(X, pd.DataFrame | pd.Series) else None

@@ -14,7 +14,7 @@ from sklearn.base import BaseEstimator
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import column_or_1d, validate_data
 
-from skstylo._shared.inputs import holds_texts
+from skstylo._shared.inputs import refuse_texts
 from skstylo._shared.wordlist import UNSEEN
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -60,7 +60,7 @@ def check_vectors(estimator: BaseEstimator, X: ArrayLike, *, reset: bool) -> Flo
         raise TypeError(
             f"{name} takes dense frequencies, not sparse counts. Put MostFrequentWords() before it."
         )
-    return _validated(estimator, X, reset, dtype=np.float64, order="C")
+    return _validated(estimator, X, reset, dtype=[np.float64, np.float32], order="C")
 
 
 def check_authors(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
@@ -121,8 +121,19 @@ def stored_values(X: Table) -> NDArray:
 
 def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) -> Any:
     name = type(estimator).__name__
-    if isinstance(X, str) or holds_texts(X):
-        raise ValueError(f"{name} takes a table of numbers, but got texts. Put TokenCounter() before it.")
+    refuse_texts(X, name)
+    # scikit-learn's conversion sets warning filters, which threads share, so what is in order goes without.
+    is_dense = type(X) is np.ndarray and X.flags.c_contiguous
+    is_plain = is_dense or (
+        "accept_sparse" in options and getattr(X, "format", "") == "csr" and sparse.issparse(X)
+    )
+    if (
+        is_plain
+        and X.ndim == 2
+        and 0 not in X.shape
+        and (X.dtype == np.float64 or (X.dtype == np.int64 and not is_dense))
+    ):
+        options = {"skip_check_array": True}
     try:
         X = validate_data(estimator, X, reset=reset, ensure_all_finite=False, **options)
     except ValueError as error:
@@ -138,6 +149,10 @@ def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) ->
             f"{name} needs finite numbers, but X contains {found}. Write 0 for a token that does not occur "
             "in a text, as with DataFrame.fillna(0)."
         )
+    if X.dtype == np.float32:
+        from skstylo._shared.rounding import in_double_precision
+
+        return in_double_precision(X)
     return X
 
 

@@ -224,9 +224,6 @@ class Attributor(ClassifierMixin, BaseEstimator):
             raise ValueError(f'sample_size must be a number of words, None or "auto"; got {size!r}.')
         return copy.deepcopy(shared) | {"mfw": mfw, "culling": culling}
 
-    def _resolve_params(self) -> None:
-        self.delta_params_ = self._checked_params()
-
     def _learn(self, params: dict[str, Any]) -> Self:
         self._models = Models(self._known, params, self.sample_size, self.n_jobs)
         self.delta_params_ = params

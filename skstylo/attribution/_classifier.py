@@ -1,16 +1,16 @@
 """Attribution by the nearest author or the nearest texts."""
 
 from collections.abc import Iterator
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags
 
-from skstylo._shared.validation import Floats, Table, check_candidates, check_table
+from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table
 from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author, sklearn_shape
-from skstylo.delta import BaseDelta
+from skstylo.delta import BaseDelta, DeltaName, Scaling
 
 
 class DeltaClassifier(ClassifierMixin, BaseDelta):
@@ -45,15 +45,15 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
 
     def __init__(
         self,
-        delta: str = "rank_turbulence",
+        delta: DeltaName = "rank_turbulence",
         *,
         mfw: int | None = 1000,
         alpha: float = 1 / 3,
         culling: float = 0.0,
-        scaling: str = "auto",
+        scaling: Scaling = "auto",
         metric_params: dict[str, Any] | None = None,
         n_jobs: int | None = None,
-        profile: str = "author",
+        profile: Literal["author", "text"] = "author",
         n_neighbors: int = 1,
     ) -> None:
         super().__init__(
@@ -68,7 +68,7 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
         self.profile = profile
         self.n_neighbors = n_neighbors
 
-    def fit(self, X: Table, y: ArrayLike) -> Self:
+    def fit(self, X: Table, y: Labels) -> Self:
         """Learn the word list, the scaling and the profiles from known texts ``X`` by authors ``y``."""
         table = check_table(self, X, reset=True)
         self.classes_, codes = check_candidates(y, table.shape[0], type(self).__name__)

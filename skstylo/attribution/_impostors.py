@@ -2,22 +2,22 @@
 
 import copy
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags, check_random_state, check_scalar
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import muted
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Table, check_candidates, check_table
+from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table
 from skstylo.attribution._voting import sklearn_shape
-from skstylo.delta import BaseDelta, DeltaSpace
+from skstylo.delta import BaseDelta, DeltaName, DeltaSpace, Scaling
 
 
 class ImpostorsVerifier(ClassifierMixin, BaseDelta):
@@ -56,12 +56,12 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
 
     def __init__(
         self,
-        delta: str = "rank_turbulence",
+        delta: DeltaName = "rank_turbulence",
         *,
         mfw: int | None = 1000,
         alpha: float = 1 / 3,
         culling: float = 0.0,
-        scaling: str = "auto",
+        scaling: Scaling = "auto",
         metric_params: dict[str, Any] | None = None,
         n_jobs: int | None = None,
         n_rounds: int = 100,
@@ -83,7 +83,7 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
         self.impostor_share = impostor_share
         self.random_state = random_state
 
-    def fit(self, X: Table, y: ArrayLike) -> Self:
+    def fit(self, X: Table, y: Labels) -> Self:
         """Learn the word list from known texts ``X`` by authors ``y``."""
         check_scalar(self.n_rounds, "n_rounds", Integral, min_val=1)
         for name in ("token_share", "impostor_share"):
@@ -92,10 +92,11 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
         table = check_table(self, X, reset=True)
         self.classes_, self._codes = check_candidates(y, table.shape[0], type(self).__name__)
         self._known = self._fit_words(table)
+        self._shares = self.token_share, self.impostor_share
         self._seeds = check_random_state(self.random_state).randint(2**31 - 1, size=self.n_rounds)
         return self
 
-    def author_scores(self, X: Table, *, authors: Sequence[Any] | None = None) -> Floats:
+    def author_scores(self, X: Table, *, authors: Iterable[Any] | None = None) -> Floats:
         """The share of rounds that each author wins for each text.
 
         There is a column for each of ``authors``, by default all of ``classes_``. Asking about fewer is
@@ -108,9 +109,7 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
             if author not in known:
                 check_choice(author, "The author", list(map(str, known)))
         candidates = range(len(known)) if authors is None else [known.index(author) for author in authors]
-        trial = _Trial(
-            self._space, self._known, self._codes, self._seeds, self.token_share, self.impostor_share
-        )
+        trial = _Trial(self._space, self._known, self._codes, self._seeds, *self._shares)
         tasks = itertools.product(self.words_.transform(table), candidates)
         total = table.shape[0] * len(candidates)
         scores = run_tasks(

@@ -88,7 +88,7 @@ class KnownTexts(CountedTexts):
         return Pieces(stack([part.X for part in parts]), np.concatenate([part.sources for part in parts]))
 
     def passages(self, length: int) -> Pieces:
-        """Passages on which to try the method; whole texts for 0. A text of under half the length gives none."""
+        """Passages on which to try the method; whole texts for 0. A much shorter text gives none."""
         if not length:
             return self.samples(0)
         assert self.lengths is not None

@@ -25,9 +25,10 @@ _FEW_WORDS = 300
 
 
 class Models:
-    """The word list comes from the whole texts, and all else from samples. A size of 0 stands for whole texts.
+    """The word list comes from the whole texts, and all else from samples.
 
-    What is kept depends on the length alone, so threads that make it twice make the same.
+    A size of 0 stands for whole texts. What is kept depends on the length alone, so threads that
+    make it twice make the same.
     """
 
     def __init__(
@@ -42,8 +43,9 @@ class Models:
         n_kept, n_tokens = len(self.words.columns_), np.count_nonzero(column_statistics(known.table)[1])
         if n_kept < min(_FEW_WORDS, n_tokens / 2, (mfw or n_tokens) / 2):
             self.cautions.append(
-                f"Culling has left only {n_kept:,} words, since few occur in {culling:.0%} of the known texts. "
-                "That costs accuracy: lower culling (--culling), or use AuthorIdentifier (skstylo identify)."
+                f"Culling has left only {n_kept:,} words, since few occur in {culling:.0%} of the known "
+                "texts. That costs accuracy: lower culling (--culling), or use AuthorIdentifier (skstylo "
+                "identify)."
             )
             warn(self.cautions[0])
         self._folds: Folds | None = None
@@ -97,7 +99,7 @@ class Models:
     def verdicts(
         self, asked: CountedTexts, distances: Floats, judged: NDArray[np.bool_], cut: Cutter
     ) -> tuple[NDArray[np.object_], pd.DataFrame]:
-        """The verdict on each text, ``uncertain`` unless it is ``judged``, and the tests that they rest on."""
+        """Each text's verdict, ``uncertain`` unless it is ``judged``, and the tests behind them."""
         sizes, verdicts, tests = self._sizes(asked), np.full(len(judged), "uncertain", dtype=object), []
         lengths = np.zeros_like(sizes)
         if asked.texts is not None:
@@ -118,13 +120,13 @@ class Models:
         lengths = [0] * len(asked.names) if asked.lengths is None else asked.lengths
         return np.array([self.sample_size(n) for n in lengths])
 
-    def _frequencies(self, X: Any, name_of: Callable[[int], Any]) -> Floats:
+    def _frequencies(self, X: Any, name_of: Callable[[Any], Any]) -> Floats:
         with muted():
             frequencies = self.words.transform(X)
         if blank := dict.fromkeys(map(name_of, np.flatnonzero(~frequencies.any(axis=1)))):
             warn(
-                f"Some texts or passages hold none of the {frequencies.shape[1]} most frequent tokens, so their "
-                f"distances say nothing of style: {some(blank)}. Check that they are not in another language."
+                f"Some texts or passages hold none of the {frequencies.shape[1]} most frequent tokens, so "
+                f"their distances say nothing of style: {some(blank)}. Check their language."
             )
         return frequencies
 

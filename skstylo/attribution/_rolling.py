@@ -32,7 +32,8 @@ class RollingAttribution:
     ----------
     windows : DataFrame
         A row for each window: ``start``, ``end``, ``author``, ``distance``, ``runner_up`` and ``margin``.
-        From an identifier, ``start``, ``end``, ``author``, ``probability``, ``runner_up`` and ``someone_else``.
+        From an identifier, ``start``, ``end``, ``author``, ``probability``, ``runner_up`` and
+        ``someone_else``.
     distances : DataFrame
         Each window's distance to each author. From an identifier, minus its score.
     stretches : DataFrame
@@ -42,7 +43,7 @@ class RollingAttribution:
     probabilities : DataFrame or None
         From an identifier, each author's probability in each window.
     divisions : DataFrame or None
-        The ``label`` of each division, the word at which it ``start``\\ s, and its ``depth``, 0 for the outermost.
+        Each division's ``label``, ``start`` and ``depth``, which is 0 for the outermost.
     settings : dict
         How it was made.
     """

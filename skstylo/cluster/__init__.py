@@ -4,6 +4,7 @@ from skstylo.cluster._components import PrincipalComponents, principal_component
 from skstylo.cluster._consensus import check_min_support as check_min_support
 from skstylo.cluster._consensus import consensus_tree
 from skstylo.cluster._embed import embed
+from skstylo.cluster._kmedoids import Init as Init
 from skstylo.cluster._kmedoids import KMedoids
 from skstylo.cluster._matrix import check_distances as check_distances
 from skstylo.cluster._matrix import check_enough as check_enough

@@ -7,28 +7,28 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import collecting, warn
-from skstylo._shared.validation import Floats, Table
+from skstylo._shared.validation import Floats, Labels, Table
 from skstylo.cluster._matrix import symmetrized
 from skstylo.cluster._sweep import DEFAULT_MFW, DistancesByMfw
 from skstylo.cluster._tree import LINKAGES, Linkage, Tree, earliest_first, link
+from skstylo.delta import DeltaName, Scaling
 
 
 def consensus_tree(
     X: Table,
     names: Iterable[str] | None = None,
     *,
-    y: ArrayLike | None = None,
-    delta: str = "rank_turbulence",
+    y: Labels | None = None,
+    delta: DeltaName = "rank_turbulence",
     mfw: Iterable[int] = DEFAULT_MFW,
     method: Linkage = "ward",
     min_support: float = 0.5,
     alpha: float = 1 / 3,
     culling: float = 0.0,
-    scaling: str = "auto",
+    scaling: Scaling = "auto",
     metric_params: dict[str, Any] | None = None,
     n_jobs: int | None = None,
 ) -> Tree:

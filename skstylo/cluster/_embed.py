@@ -1,6 +1,7 @@
 """Maps: a point in the plane for each text."""
 
 import warnings
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,7 +21,9 @@ _MOST_ROUNDS = 1000
 _SETTLED = 1e-6
 
 
-def embed(distances: ArrayLike, *, method: str = "mds", random_state: int | None = 0) -> Floats:
+def embed(
+    distances: ArrayLike, *, method: Literal["mds", "umap"] = "mds", random_state: int | None = 0
+) -> Floats:
     """Place the texts in a plane, so that near texts lie near each other.
 
     Two dimensions cannot hold the distances between many texts: take figures from the matrix, not the map.

@@ -1,28 +1,29 @@
 """K-medoids clustering under any metric."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Integral
-from typing import Any, Self
+from typing import Any, Literal, Self, TypeAlias, get_args
 
 import numpy as np
 import sklearn.metrics
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 from scipy import sparse
-from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin
+from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, clone
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.utils import Tags, check_random_state, check_scalar
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
+from skstylo._shared.inputs import refuse_texts
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, Indices
 from skstylo.cluster import _pam
 from skstylo.cluster._matrix import check_distances
-from skstylo.metrics import METRIC_NAMES, find_metric, pairwise_distances
+from skstylo.metrics import METRIC_NAMES, Metric, find_metric, pairwise_distances
 
 _METHODS = {"pam": _pam.swap, "alternate": _pam.alternate}
-_INITS = ("build", "heuristic", "random", "k-medoids++")
+Init: TypeAlias = Literal["build", "heuristic", "random", "k-medoids++"]
 
 
 class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, BaseEstimator):
@@ -79,8 +80,8 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         n_clusters: int = 8,
         *,
         metric: str | Callable[..., float] = "euclidean",
-        method: str = "pam",
-        init: str | ArrayLike = "build",
+        method: Literal["pam", "alternate"] = "pam",
+        init: Init | Sequence[int] | NDArray | list[list[float]] = "build",
         max_iter: int = 300,
         random_state: int | np.random.RandomState | None = None,
         n_jobs: int | None = None,
@@ -93,13 +94,15 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         self.random_state = random_state
         self.n_jobs = n_jobs
 
-    def fit(self, X: Any, y: None = None) -> Self:
+    def fit(self, X: Any, y: object = None) -> Self:
         """Find the medoids among the rows of ``X``: vectors, or distances if the metric is precomputed."""
         check_scalar(self.n_clusters, "n_clusters", Integral, min_val=1)
         check_scalar(self.max_iter, "max_iter", Integral, min_val=0)
         check_choice(self.method, "method", _METHODS)
         if isinstance(self.init, str):
-            check_choice(self.init, "init", _INITS)
+            check_choice(self.init, "init", get_args(Init))
+        # The caller may change their metric's parameters afterwards.
+        self._metric = clone(self.metric) if isinstance(self.metric, Metric) else self.metric
         rows = self._checked(X, reset=True)
         n_texts = rows.shape[0]
         if self.n_clusters > n_texts:
@@ -108,8 +111,13 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
                 f"n_samples={n_texts}. Ask for fewer clusters, or add texts."
             )
         if self._precomputed:
-            distances = check_distances(X if hasattr(X, "columns") else rows)
+            distances = check_distances(X if hasattr(X, "iloc") else rows)
         else:
+            if _look_like_distances(rows):
+                warn(
+                    "X looks like a matrix of distances, but its rows are being clustered as features. "
+                    'Pass metric="precomputed".'
+                )
             check_fits_in_memory((n_texts, n_texts), "A distance matrix", "Cluster fewer texts.")
             distances = check_distances(self._distances(rows, None))
 
@@ -144,11 +152,16 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         """The cluster of each row's nearest medoid."""
         return _pam.nearest(self._to_medoids(X))
 
+    def score(self, X: Any, y: object = None) -> float:
+        """Minus the sum of the distances from each row to its nearest medoid, so that larger is better."""
+        return -float(self._to_medoids(X).min(axis=1).sum())
+
     @property
     def _precomputed(self) -> bool:
         return isinstance(self.metric, str) and self.metric == "precomputed"
 
     def _checked(self, X: Any, *, reset: bool) -> Any:
+        refuse_texts(X, "KMedoids", "Put TokenCounter() and DeltaDistance() before it.")
         # A matrix that is fitted gets the messages of check_distances.
         return validate_data(
             self,
@@ -171,7 +184,7 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         return distances
 
     def _distances(self, rows: Any, others: Any) -> Floats:
-        metric = self.metric
+        metric = self._metric
         if isinstance(metric, str) and metric in ("euclidean", "l2") and not sparse.issparse(rows):
             # scikit-learn expands the square, which loses half of the digits between near rows.
             metric = "quadratic"
@@ -210,6 +223,15 @@ class KMedoids(ClassNamePrefixFeaturesOutMixin, ClusterMixin, TransformerMixin, 
         tags.input_tags.pairwise = tags.input_tags.positive_only = self._precomputed
         tags.input_tags.sparse = not self._precomputed
         return tags
+
+
+def _look_like_distances(rows: Any) -> bool:
+    """Whether a table is square, with zeros on its diagonal, and is positive nearly everywhere else."""
+    if sparse.issparse(rows) or not 2 < rows.shape[0] == rows.shape[1]:
+        return False
+    residue, is_positive = 1e-6 * rows.max(), rows > 1e-6 * rows.max()
+    is_mirrored = np.array_equal(is_positive, is_positive.T) and is_positive.mean() >= 0.4
+    return is_mirrored and rows.min() >= -residue and not is_positive.diagonal().any()
 
 
 def _dense(rows: Any) -> Any:

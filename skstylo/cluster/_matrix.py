@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import sparse
 
 from skstylo._shared.copies import find_copies, name_copies
-from skstylo._shared.inputs import text_names
+from skstylo._shared.inputs import refuse_texts, text_names
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats
 
@@ -24,6 +24,7 @@ def check_distances(distances: Any, *, least: int = 1, purpose: str = "") -> Flo
     """A square, finite, non-negative float64 matrix with zeros on its diagonal. The input is not changed."""
     if sparse.issparse(distances):
         raise ValueError("A sparse matrix of distances leaves pairs out. Give every distance, as an array.")
+    refuse_texts(distances, purpose or "This", "Measure them with TokenCounter() and DeltaDistance().")
     matrix = np.ascontiguousarray(distances, dtype=np.float64)
     if matrix.ndim == 2 and not np.isfinite([matrix.min(initial=0), matrix.max(initial=0)]).all():
         row, column = np.argwhere(~np.isfinite(matrix))[0]

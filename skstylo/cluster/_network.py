@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from skstylo._shared.validation import Floats, Table
+from skstylo._shared.validation import Floats, Labels, Table
 from skstylo.cluster._layout import force_layout
 from skstylo.cluster._pam import nearest
 from skstylo.cluster._sweep import DEFAULT_MFW, DistancesByMfw
+from skstylo.delta import DeltaName, Scaling
 
 _SCORES = (3, 2, 1)
 
@@ -64,12 +65,12 @@ def neighbor_network(
     X: Table,
     names: Iterable[str] | None = None,
     *,
-    y: ArrayLike | None = None,
-    delta: str = "rank_turbulence",
+    y: Labels | None = None,
+    delta: DeltaName = "rank_turbulence",
     mfw: Iterable[int] = DEFAULT_MFW,
     alpha: float = 1 / 3,
     culling: float = 0.0,
-    scaling: str = "auto",
+    scaling: Scaling = "auto",
     metric_params: dict[str, Any] | None = None,
     n_jobs: int | None = None,
 ) -> Network:

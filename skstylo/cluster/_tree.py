@@ -52,8 +52,9 @@ class Tree:
     children: tuple[tuple[int, ...], ...]
     heights: Floats
     method: str
-    support: Floats | None = None
-    linkage: Floats | None = None
+    # Callers know which kind of tree they hold, so a type checker need not make them test for None.
+    support: Floats | Any = None
+    linkage: Floats | Any = None
     settings: dict[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:

@@ -8,7 +8,7 @@ from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.validation import Floats, Table, check_table, on_arrays
-from skstylo.delta._recipes import RECIPES
+from skstylo.delta._recipes import RECIPES, DeltaName, Scaling
 from skstylo.delta._space import DeltaSpace
 from skstylo.preprocessing import MostFrequentWords
 
@@ -21,12 +21,12 @@ class BaseDelta(BaseEstimator):
 
     def __init__(
         self,
-        delta: str = "rank_turbulence",
+        delta: DeltaName = "rank_turbulence",
         *,
         mfw: int | None = 1000,
         alpha: float = 1 / 3,
         culling: float = 0.0,
-        scaling: str = "auto",
+        scaling: Scaling = "auto",
         metric_params: dict[str, Any] | None = None,
         n_jobs: int | None = None,
     ) -> None:

@@ -9,7 +9,7 @@ from sklearn.base import ClassNamePrefixFeaturesOutMixin, TransformerMixin
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.notes import warn
-from skstylo._shared.validation import Floats, Table, check_table
+from skstylo._shared.validation import Floats, Labels, Table, check_table
 from skstylo.delta._base import BaseDelta
 
 
@@ -53,7 +53,7 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
            [2., 1., 0.]])
     """
 
-    def fit(self, X: Table, y: ArrayLike | None = None) -> Self:
+    def fit(self, X: Table, y: Labels | None = None) -> Self:
         """Learn the word list and the scaling from counts or frequencies, one row per text."""
         frequencies = self._fit_words(check_table(self, X, reset=True))
         scaled = self._space.fit_scale(frequencies, y)
@@ -74,7 +74,7 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
             done += len(distances)
         return out
 
-    def fit_transform(self, X: Table, y: ArrayLike | None = None) -> Floats:
+    def fit_transform(self, X: Table, y: Labels | None = None) -> Floats:
         """Fit, and give the square matrix of distances between the training texts."""
         if shape := getattr(X, "shape", None):
             check_fits_in_memory((shape[0], shape[0]), "A distance matrix", "Use fewer texts.")

@@ -1,5 +1,6 @@
 """One recipe put to work: from relative frequencies to vectors, profiles and distances."""
 
+import copy
 from typing import Any
 
 import numpy as np
@@ -54,7 +55,9 @@ class DeltaSpace:
             if name not in known:
                 hint = "Pass alpha= by itself." if name == "alpha" else f"It takes {sorted(known) or 'none'}."
                 raise ValueError(f"metric_params of the {delta} Delta cannot hold {name!r}. {hint}")
-        self.metric.set_params(**(metric_params or {}), **({"alpha": alpha} if self.uses_alpha else {}))
+        self.metric.set_params(
+            **copy.deepcopy(metric_params or {}), **({"alpha": alpha} if self.uses_alpha else {})
+        )
         self.metric.check_params()
 
         self._z_scores = on_arrays(ZScoreTransformer(center=self.scaling == "centered"))
@@ -75,7 +78,7 @@ class DeltaSpace:
         return self.prepare(self._whitened(group_means(self._fit(frequencies, codes), codes)))
 
     def held_out_distances(self, known: Floats, codes: Indices, tested: Floats) -> Floats:
-        """Each tested row's distance to each author, by the shortest way. It leaves the space unfit for more."""
+        """Each tested row's distance to each author, by a short cut that leaves no fitted space."""
         if not (self.recipe.whitening and self.metric.ignores_rotation and self.recipe.last_step is None):
             profiles = self.fit_profiles(known, codes)
             return self.distances(self.prepare(self.scale(tested)), profiles)

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.notes import collecting
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Indices, Table, check_authors, check_groups
+from skstylo._shared.validation import Floats, Indices, Labels, Table, check_authors, check_groups
 from skstylo.attribution import author_scores, check_vote
-from skstylo.delta import DeltaSpace
+from skstylo.delta import DeltaName, DeltaSpace, Scaling
 from skstylo.evaluate._grid import (
     OneOrMany,
     Setting,
@@ -31,19 +31,19 @@ PROTOCOLS = ("held_out", "paper")
 
 def evaluate_attribution(
     X: Table,
-    y: ArrayLike,
+    y: Labels,
     *,
-    delta: OneOrMany[str] = "rank_turbulence",
+    delta: OneOrMany[DeltaName] = "rank_turbulence",
     mfw: OneOrMany[int | None] = 1000,
     alpha: OneOrMany[float] = 1 / 3,
-    scaling: OneOrMany[str] = "auto",
+    scaling: OneOrMany[Scaling] = "auto",
     culling: float = 0.0,
     metric_params: dict[str, Any] | None = None,
-    profile: str = "author",
+    profile: Literal["author", "text"] = "author",
     n_neighbors: int = 1,
-    groups: ArrayLike | None = None,
+    groups: Labels | None = None,
     cv: Any = None,
-    protocol: str = "held_out",
+    protocol: Literal["held_out", "paper"] = "held_out",
     random_state: int | np.random.RandomState | None = 0,
     n_jobs: int | None = None,
 ) -> pd.DataFrame:
@@ -118,19 +118,19 @@ def evaluate_attribution(
 
 def pooled_predictions(
     X: Table,
-    y: ArrayLike,
+    y: Labels,
     *,
-    delta: OneOrMany[str] = "rank_turbulence",
+    delta: OneOrMany[DeltaName] = "rank_turbulence",
     mfw: OneOrMany[int | None] = 1000,
     alpha: OneOrMany[float] = 1 / 3,
-    scaling: OneOrMany[str] = "auto",
+    scaling: OneOrMany[Scaling] = "auto",
     culling: float = 0.0,
     metric_params: dict[str, Any] | None = None,
-    profile: str = "author",
+    profile: Literal["author", "text"] = "author",
     n_neighbors: int = 1,
-    groups: ArrayLike | None = None,
+    groups: Labels | None = None,
     cv: Any = None,
-    protocol: str = "held_out",
+    protocol: Literal["held_out", "paper"] = "held_out",
     random_state: int | np.random.RandomState | None = 0,
     n_jobs: int | None = None,
 ) -> pd.DataFrame:
@@ -163,7 +163,15 @@ def pooled_predictions(
     check_classification_targets(np.repeat(authors, 3))
     works, labels = check_groups(groups, table.n_texts)
     labels = table.names.to_numpy() if groups is None else labels
-    splits = make_splits(cv, authors, codes, works, labels, random_state)
+    splits = make_splits(
+        cv,
+        authors,
+        codes,
+        works,
+        labels,
+        random_state,
+        None if groups is None else pd.Index(labels.tolist()).to_numpy()[works],
+    )
     check_vote(profile, n_neighbors, min(len(known) for known, _ in splits))
     table.warn_of_duplicates(
         works, labels, "A text that is tested against its own copy makes the scores wrong. Keep one of each."
@@ -171,7 +179,8 @@ def pooled_predictions(
 
     settings = grid.settings(table.n_tokens)
     predict = _predict_as_in_paper if protocol == "paper" else _predict_held_out
-    predicted = predict(table, settings, codes, splits, _Vote(profile, n_neighbors), n_jobs)
+    with collecting(forward=True):
+        predicted = predict(table, settings, codes, splits, _Vote(profile, n_neighbors), n_jobs)
 
     rows = np.tile(np.arange(table.n_texts), len(settings))
     frame = settings_frame(settings).iloc[np.repeat(np.arange(len(settings)), table.n_texts)]
@@ -215,7 +224,7 @@ def _predict_held_out(
 ) -> Indices:
     """A task is a fold, which learns its word list and each scaling once for the whole grid."""
     lengths = [setting.mfw for setting in settings]
-    table.frequencies([min(lengths)])  # For its warnings, which a remote worker could not deliver.
+    table.frequencies([min(lengths)])  # For its warnings.
     frequencies, word_lists = table.word_lists((known for known, _ in splits), max(lengths))
     tasks = (
         (settings, vote, frequencies[known].take(words, 1), codes[known], frequencies[tested].take(words, 1))

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 from sklearn.base import clone
 from sklearn.utils.multiclass import check_classification_targets
 
+from skstylo._shared.notes import collecting
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Indices, Table, check_authors
-from skstylo.cluster import KMedoids
+from skstylo._shared.validation import Floats, Indices, Labels, Table, check_authors, check_groups
+from skstylo.cluster import Init, KMedoids
+from skstylo.delta import DeltaName, Scaling
 from skstylo.evaluate._grid import (
     OneOrMany,
     Setting,
@@ -26,18 +27,19 @@ _NEEDED = "Evaluating clustering needs at least 3 texts, by 2 or more authors, o
 
 def evaluate_clustering(
     X: Table,
-    y: ArrayLike,
+    y: Labels,
     *,
-    delta: OneOrMany[str] = "rank_turbulence",
+    delta: OneOrMany[DeltaName] = "rank_turbulence",
     mfw: OneOrMany[int | None] = 1000,
     alpha: OneOrMany[float] = 1 / 3,
-    scaling: OneOrMany[str] = "auto",
+    scaling: OneOrMany[Scaling] = "auto",
     culling: float = 0.0,
     metric_params: dict[str, Any] | None = None,
     n_clusters: int | None = None,
-    init: str = "build",
+    init: Init = "build",
     random_state: int | None = 0,
     n_jobs: int | None = None,
+    groups: Labels | None = None,
 ) -> pd.DataFrame:
     """How well the clusters match the authors under each combination of settings.
 
@@ -54,6 +56,8 @@ def evaluate_clustering(
         How ``KMedoids`` starts. Pronin and Kazartsev (2026) use ``"heuristic"``.
     random_state : int or None, default=0
         The seed, if ``init`` is a random one. Every setting gets the same seed.
+    groups : array-like of shape (n_texts,), optional
+        The work that each row is a part of. Its parts are joined, since they cluster whoever wrote them.
 
     Returns
     -------
@@ -73,6 +77,12 @@ def evaluate_clustering(
     table = CorpusTable(X, culling, n_jobs)
     authors, codes = check_authors(y, table.n_texts, "Evaluating clustering")
     check_classification_targets(np.repeat(authors, 3))
+    if groups is not None:
+        works, labels = check_groups(groups, table.n_texts)
+        # Each author's share of a work is a text of its own.
+        _, firsts, texts = np.unique(works * len(authors) + codes, return_index=True, return_inverse=True)
+        table.join_rows(texts, labels[works[firsts]])
+        codes = codes[firsts]
     if len(authors) < 2:
         raise ValueError(f"There is only one author, {authors[0]}, with {len(codes)} text(s). {_NEEDED}")
     if len(authors) == len(codes):
@@ -93,8 +103,9 @@ def evaluate_clustering(
     tasks = (({i: settings[i] for i in batch}, scaled, codes, model) for batch, scaled, _ in batches)
     scores: dict[int, float] = {}
     total = count_batches(settings)
-    for result in run_tasks(_cluster_batch, tasks, n_jobs=n_jobs, description="Clustering", total=total):
-        scores |= result
+    with collecting(forward=True):
+        for result in run_tasks(_cluster_batch, tasks, n_jobs=n_jobs, description="Clustering", total=total):
+            scores |= result
     return settings_frame(settings).assign(ari=[scores[i] for i in range(len(settings))])
 
 

@@ -106,9 +106,6 @@ class SettingsGrid:
         return [replace(curve, mfw=length) for curve in self._curves for length in lengths]
 
 
-Grid = SettingsGrid
-
-
 def settings_frame(settings: Sequence[Setting]) -> pd.DataFrame:
     """The columns with which every result starts."""
     rows = [(s.delta, s.mfw, math.nan if s.alpha is None else s.alpha, s.scaling) for s in settings]

@@ -1,6 +1,5 @@
 """Splitting a corpus into known and tested texts, with every work whole on one side."""
 
-import warnings
 from collections.abc import Iterable
 from numbers import Integral
 from typing import Any
@@ -20,7 +19,13 @@ _NEEDED = "Evaluating attribution needs at least 4 texts: 2 different works by e
 
 
 def make_splits(
-    cv: Any, authors: NDArray, codes: Indices, works: Indices, labels: NDArray, random_state: Any
+    cv: Any,
+    authors: NDArray,
+    codes: Indices,
+    works: Indices,
+    labels: NDArray,
+    random_state: Any,
+    groups: Any = None,
 ) -> list[Split]:
     """The known and the tested rows of each fold. Every row is tested once."""
     n_works = works_per_author(codes, works)
@@ -37,7 +42,7 @@ def make_splits(
         folds = works if cv is None else deal(int(cv), codes, works, shuffle=check_random_state(random_state))
         splits = [(np.flatnonzero(folds != f), np.flatnonzero(folds == f)) for f in range(folds.max() + 1)]
     else:
-        splits = _given_splits(cv, authors[codes], works, labels)
+        splits = _given_splits(cv, authors[codes], works, labels, groups)
 
     hopeless = np.zeros(len(codes), bool)
     for known, tested in splits:
@@ -58,7 +63,7 @@ def make_splits(
     return splits
 
 
-def _given_splits(cv: Any, y: NDArray, works: Indices, labels: NDArray) -> list[Split]:
+def _given_splits(cv: Any, y: NDArray, works: Indices, labels: NDArray, groups: Any) -> list[Split]:
     if isinstance(cv, str) or not (hasattr(cv, "split") or isinstance(cv, Iterable)):
         raise ValueError(
             "cv must be None for leave-one-out, a number of folds, a scikit-learn splitter, or a list of "
@@ -66,10 +71,10 @@ def _given_splits(cv: Any, y: NDArray, works: Indices, labels: NDArray) -> list[
         )
     rows = np.arange(len(y))
     if hasattr(cv, "split"):
-        with warnings.catch_warnings():
-            # Whether the splitter heeds the works or not, the check below decides.
-            warnings.filterwarnings("ignore", "The groups parameter is ignored")
-            cv = list(cv.split(rows[:, None], y, works))
+        # The labels as given decide a splitter's folds. If it takes none, the check below decides.
+        is_stock = type(cv).__module__.startswith("sklearn.") and hasattr(cv, "get_metadata_routing")
+        heeds = not is_stock or cv.get_metadata_routing().consumes("split", ["groups"])
+        cv = list(cv.split(rows[:, None], y, (works if groups is None else groups) if heeds else None))
     splits = [(rows[list(known)], rows[list(tested)]) for known, tested in cv if len(tested)]
     if not np.array_equal(np.sort(np.concatenate([rows[:0], *(tested for _, tested in splits)])), rows):
         raise ValueError(

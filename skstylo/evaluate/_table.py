@@ -5,10 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from scipy import sparse
 
 from skstylo._shared.copies import find_copies, name_copies, row_keys
 from skstylo._shared.inputs import holds_texts
 from skstylo._shared.notes import warn
+from skstylo._shared.tables import holds_counts
 from skstylo._shared.validation import Floats, Indices, Table, check_table, on_arrays
 from skstylo.preprocessing import MostFrequentWords, WordLists
 from skstylo.text import TokenCounter
@@ -28,13 +30,20 @@ class CorpusTable:
     def __init__(self, X: Table, culling: float, n_jobs: int | None) -> None:
         index = X.index if isinstance(X, pd.DataFrame | pd.Series) else None
         if holds_texts(X):
-            X = TokenCounter(n_jobs=n_jobs).set_output(transform="default").fit_transform(X)
-        words = MostFrequentWords(None, culling=culling)
-        self._table = check_table(words, X, reset=True)
-        words.fit(self._table)
+            X = on_arrays(TokenCounter(n_jobs=n_jobs)).fit_transform(X, names=index)
         self._culling = culling
-        self.n_texts, self.n_tokens = self._table.shape[0], len(words.columns_)
-        self.names = pd.RangeIndex(self.n_texts) if index is None else index
+        self._keep(check_table(MostFrequentWords(), X, reset=True), index)
+
+    def _keep(self, table: Table, names: pd.Index | None) -> None:
+        self._table, self.n_texts = table, table.shape[0]
+        self.n_tokens = len(MostFrequentWords(None, culling=self._culling).fit(table).columns_)
+        self.names = pd.RangeIndex(self.n_texts) if names is None else names
+
+    def join_rows(self, texts: Indices, names: NDArray) -> None:
+        """Make one row of those that have one number in ``texts``: their total count, or mean frequency."""
+        weights = np.ones(len(texts)) if holds_counts(self._table) else 1 / np.bincount(texts)[texts]
+        members = sparse.csr_array((weights, (texts, np.arange(len(texts)))))
+        self._keep(members @ self._table, pd.Index(names))
 
     def frequencies(self, lengths: Iterable[int]) -> Floats:
         """The frequencies of the whole corpus's longest word list, with the warnings that any list earns."""

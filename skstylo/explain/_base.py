@@ -14,7 +14,6 @@ from skstylo._shared.inputs import column_names
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, Labels, Table, check_groups, check_no_unseen, check_table
 from skstylo.delta import BaseDelta, DeltaSpace
-from skstylo.delta import alpha_text as alpha_text
 from skstylo.explain._explanation import Explanation, Namer, check_side_names
 from skstylo.explain._profiles import (
     Profile,
@@ -96,7 +95,8 @@ class BaseExplainer(BaseDelta):
     def _unfitted_space(self, alpha: float | None = None) -> DeltaSpace:
         """The fitted Delta without its scaling. It can prepare and compare, and is light to send."""
         params = {name: value for name, value in self._settings.items() if name not in ("mfw", "culling")}
-        return DeltaSpace(**params | ({} if alpha is None else {"alpha": alpha}))
+        params["alpha"] = params["alpha"] if alpha is None else alpha
+        return DeltaSpace(**params)
 
     def _fit_scaling(self, space: DeltaSpace, frequencies: Floats) -> Floats:
         """Learn the scaling from the chosen part, and scale all rows."""

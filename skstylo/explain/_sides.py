@@ -108,8 +108,9 @@ class FittedTexts:
             )
         if not isinstance(given, str):
             raise ValueError(
-                f"{reprlib.repr(given)} is no author and no row number from 0 to {self.n_texts - 1}. If you mean a new "
-                f"text, count it with the fitted counter's transform, to get {self._n_columns:,} columns."
+                f"{reprlib.repr(given)} is no author and no row number from 0 to {self.n_texts - 1}. If you "
+                "mean a new text, count it with the fitted counter's transform, to get "
+                f"{self._n_columns:,} columns."
             )
         if len(given) > 200:
             raise ValueError("A side cannot be a raw text. Pass its row: counter.transform([text]).")

@@ -42,9 +42,9 @@ def why(
     -------
     list of Explanation
         One for each text, as from :meth:`ContributionExplainer.explain_margin`. Its contributions sum to the
-        text's ``margin``, or to its lead over the ``rival``. ``frequency_a`` and ``frequency_b`` are means over
-        the samples that the profiles are made of, as its ``rates`` says. The last columns,
-        ``whole_frequency_a`` and ``whole_frequency_b``, are the means over whole texts that ``explain`` gives.
+        text's ``margin``, or to its lead over the ``rival``. ``frequency_a`` and ``frequency_b`` are means
+        over the samples that the profiles are made of, as its ``rates`` says. The last columns,
+        ``whole_frequency_a`` and ``whole_frequency_b``, are those over whole texts, which ``explain`` gives.
 
     Examples
     --------
@@ -77,8 +77,8 @@ def why(
         found.settings = dict(attributor.delta_params_)
         if text.sample_size:
             found.rates = (
-                f"An author's rate is the mean over the {text.sample_size:,}-word samples of their texts that "
-                "were compared, so it differs a little from the mean over whole texts that explain gives."
+                f"An author's rate is the mean over the {text.sample_size:,}-word samples of their texts "
+                "that were compared, so it differs a little from the mean over whole texts in explain."
             )
         explanations.append(found)
     return explanations

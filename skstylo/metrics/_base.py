@@ -1,15 +1,17 @@
 """What every metric has in common: its call, its contributions and the checks on its input."""
 
 from abc import ABC, abstractmethod
-from typing import Any, ClassVar
+from typing import Any, ClassVar, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 from sklearn.base import BaseEstimator
 
+from skstylo._shared.inputs import refuse_texts
 from skstylo._shared.jit import compiled
 from skstylo._shared.validation import Floats
+from skstylo.metrics._tiles import Tile, tiled_distances
 
 # Sums of squares stay finite below this.
 _LARGEST = 1e150
@@ -46,9 +48,19 @@ class Metric(BaseEstimator, ABC):
         """Whether ``metric(a, b)`` always equals ``metric(b, a)``."""
         return True
 
-    def __call__(self, a: ArrayLike, b: ArrayLike) -> float:
-        """The distance from ``a`` to ``b``, which hold one value per token."""
-        return float(self._tile(*self._pair(a, b), False)[0, 0])
+    @overload
+    def __call__(self, a: ArrayLike, b: ArrayLike) -> float: ...
+    @overload
+    def __call__(self, a: ArrayLike) -> Floats: ...
+    def __call__(self, a: ArrayLike, b: ArrayLike | None = None) -> float | Floats:
+        """The distance from ``a`` to ``b``, which hold one value per token.
+
+        A matrix alone gives the distances between its rows, as ``AgglomerativeClustering`` asks for them.
+        """
+        if b is not None:
+            return self._distance(a, b)
+        rows = as_matrix(a, "A metric's only argument")
+        return tiled_distances(self._checked_tile(rows, rows), rows, rows, self.symmetric, None)
 
     def contributions(self, a: ArrayLike, b: ArrayLike) -> Floats:
         """Each token's part of the distance from ``a`` to ``b``.
@@ -65,6 +77,17 @@ class Metric(BaseEstimator, ABC):
         """
         first, second = self._pair(a, b)
         return self._terms(first[0], second[0])
+
+    def _distance(self, a: ArrayLike, b: ArrayLike) -> float:
+        return float(self._tile(*self._pair(a, b), False)[0, 0])
+
+    def _checked_tile(self, A: Floats, B: Floats) -> Tile:
+        """What measures blocks of these rows, once they are checked."""
+        self.check_params()
+        self._check_rows(A, "row {}")
+        if B is not A:
+            self._check_rows(B, "row {} of Y")
+        return self._tile
 
     @abstractmethod
     def _terms(self, a: Floats, b: Floats) -> Floats:
@@ -117,9 +140,21 @@ class Metric(BaseEstimator, ABC):
 
 def as_floats(values: Any) -> Floats:
     """The values as the dense, C-ordered float64 array that the kernels take."""
-    if type(values) is not np.ndarray and sparse.issparse(values):
-        values = values.toarray()
+    if type(values) is not np.ndarray or values.dtype.kind != "f":
+        refuse_texts(values, "A metric", "Count them with TokenCounter(), and use DeltaDistance().")
+        values = values.toarray() if sparse.issparse(values) else values
     return np.ascontiguousarray(values, dtype=np.float64)
+
+
+def as_matrix(values: ArrayLike, name: str) -> Floats:
+    """Like :func:`as_floats`, for rows."""
+    rows = as_floats(values)
+    if rows.ndim != 2 or rows.size == 0:
+        raise ValueError(
+            f"{name} must have a row for each text and a column for each token; got shape {rows.shape}. "
+            "Write a single text as [row]."
+        )
+    return rows
 
 
 @compiled

@@ -1,6 +1,8 @@
 """Each metric as a plain function, for ``metric_params`` and for one-off calls, and by name."""
 
 from collections.abc import Callable
+from functools import wraps
+from typing import Any, Literal, TypeVar, cast
 
 from numpy.typing import ArrayLike
 
@@ -10,42 +12,64 @@ from skstylo.metrics._differences import Burrows, Eder, Hoover, Manhattan, MinMa
 from skstylo.metrics._jensen_shannon import JensenShannon
 from skstylo.metrics._rank_turbulence import RankTurbulence
 
+Function = TypeVar("Function", bound=Callable[..., float])
 
+
+def _or_between_rows(function: Function) -> Function:
+    """Let a function also take a matrix alone, as its class does."""
+
+    @wraps(function)
+    def either(*arrays: Any, **params: Any) -> Any:
+        if len(arrays) != 1 or "b" in params:
+            return function(*arrays, **params)
+        return _CLASSES[either](**params)(arrays[0])
+
+    return cast(Function, either)
+
+
+@_or_between_rows
 def burrows(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Burrows` distance between two vectors of z-scores."""
     return Burrows()(a, b)
 
 
+@_or_between_rows
 def quadratic(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Quadratic` distance between two vectors of z-scores."""
     return Quadratic()(a, b)
 
 
+@_or_between_rows
 def cosine(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Cosine` distance between two vectors of z-scores."""
     return Cosine()(a, b)
 
 
+@_or_between_rows
 def eder(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Eder` distance between two vectors of z-scores, most frequent token first."""
     return Eder()(a, b)
 
 
+@_or_between_rows
 def hoover(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Hoover` distance from one vector of z-scores to another."""
     return Hoover()(a, b)
 
 
+@_or_between_rows
 def manhattan(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`Manhattan` distance between two vectors."""
     return Manhattan()(a, b)
 
 
+@_or_between_rows
 def minmax(a: ArrayLike, b: ArrayLike) -> float:
     """The :class:`MinMax` distance between two non-negative vectors."""
     return MinMax()(a, b)
 
 
+@_or_between_rows
 def jensen_shannon(
     a: ArrayLike,
     b: ArrayLike,
@@ -58,7 +82,10 @@ def jensen_shannon(
     return JensenShannon(weights=weights, base=base, sqrt=sqrt)(a, b)
 
 
-def rank_turbulence(a: ArrayLike, b: ArrayLike, alpha: float = 1 / 3, *, convention: str = "pronin") -> float:
+@_or_between_rows
+def rank_turbulence(
+    a: ArrayLike, b: ArrayLike, alpha: float = 1 / 3, *, convention: Literal["pronin", "dodds"] = "pronin"
+) -> float:
     """The :class:`RankTurbulence` divergence between two vectors of ranks.
 
     Examples

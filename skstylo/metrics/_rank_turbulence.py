@@ -1,5 +1,7 @@
 """Rank-turbulence divergence."""
 
+from typing import Literal
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -38,11 +40,11 @@ class RankTurbulence(Metric):
     _takes = "ranks"
     _remedy = 'Put RankTransformer() before it, or use DeltaClassifier("rank_turbulence").'
 
-    def __init__(self, alpha: float = 1 / 3, *, convention: str = "pronin") -> None:
+    def __init__(self, alpha: float = 1 / 3, *, convention: Literal["pronin", "dodds"] = "pronin") -> None:
         self.alpha = alpha
         self.convention = convention
 
-    def __call__(self, a: ArrayLike, b: ArrayLike) -> float:
+    def _distance(self, a: ArrayLike, b: ArrayLike) -> float:
         """The distance between two vectors of ranks."""
         # A nearest-neighbor search makes millions of calls, so its plain vectors take one step.
         if type(a) is np.ndarray and type(b) is np.ndarray and a.shape == b.shape == (a.size or -1,):

@@ -12,8 +12,10 @@ from sklearn.utils.validation import check_is_fitted
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo._shared.tables import column_statistics, holds_counts, relative_frequencies, row_sums
-from skstylo._shared.validation import Floats, Table, check_table, stored_values
+from skstylo._shared.validation import Floats, Labels, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
+
+_RUN = 15
 
 
 class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -49,19 +51,22 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.mfw = mfw
         self.culling = culling
 
-    def fit(self, X: Table, y: ArrayLike | None = None) -> Self:
+    def fit(self, X: Table, y: Labels | None = None) -> Self:
         """Choose the word list from counts or frequencies, one row per text."""
         check_wordlist_params(self.mfw, self.culling)
         X = check_table(self, X, reset=True)
         self.from_counts_ = holds_counts(X)
         totals, text_counts = column_statistics(X)
         if self.from_counts_:
-            self._text_lengths(X)
+            lengths = self._text_lengths(X)
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
+            # New texts hold about as many new tokens as these hold tokens that occur once (Good, 1953).
+            once = np.count_nonzero(totals == 1) if text_counts.all() else 0
+            self._lost_share, self._lengths = (once >= 100) * once / totals.sum(), np.unique(lengths)
         else:
             surviving = np.flatnonzero(survives(text_counts, X.shape[0], self.culling))
             self.columns_, self._fullest = surviving[: self.mfw], row_sums(X).max()
-            _warn_if_out_of_order(totals[surviving], len(self.columns_))
+            _warn_if_out_of_order(totals[surviving], text_counts[surviving] / X.shape[0], len(self.columns_))
         return self
 
     def transform(self, X: Table) -> Floats:
@@ -73,14 +78,21 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
     def frequencies_in_chunks(self, X: Table, n_rows: int) -> Iterator[Floats]:
         """What ``transform`` gives for a checked table, ``n_rows`` at a time."""
         lengths, blank = self._text_lengths(X), []
+        if self.from_counts_ and self._lost_share >= 0.002 and not np.isin(lengths, self._lengths).all():
+            warn(
+                "The table has no column for tokens that the training texts lack, as when CountVectorizer "
+                "is fitted on those alone. They drop out of each new text's total, which makes its "
+                f"frequencies about {self._lost_share / max(0.01, 1 - self._lost_share):.1%} too high. "
+                "Count with TokenCounter(), or count all the texts together."
+            )
         for rows in gen_batches(X.shape[0], n_rows):
             out = relative_frequencies(X if n_rows >= X.shape[0] else X[rows], self.columns_, lengths[rows])
             blank += (rows.start + np.flatnonzero(~out.any(axis=1))).tolist()
             if blank and rows.stop == X.shape[0]:
                 warn(
-                    f"{len(blank)} of the texts hold none of the {out.shape[1]} most frequent tokens, so their "
-                    f"distances say nothing of style: row {some(blank)}. Check that they are not empty or in "
-                    "another language."
+                    f"{len(blank)} of the texts hold none of the {out.shape[1]} most frequent tokens, so "
+                    f"their distances say nothing of style: row {some(blank)}. Check that they are not empty "
+                    "or in another language."
                 )
             yield out
 
@@ -126,11 +138,23 @@ def _check_same_unit(fitted: float, given: float) -> None:
         )
 
 
-def _warn_if_out_of_order(totals: Floats, n_kept: int) -> None:
-    share = totals[:n_kept].sum() / np.sort(totals)[-n_kept:].sum()
-    if share < 0.85:
+def _warn_if_out_of_order(totals: Floats, spread: Floats, n_kept: int) -> None:
+    """Warn if the first columns leave out frequent ones. ``spread`` is each one's share of the texts."""
+    kept, dropped = totals[:n_kept], totals[n_kept:]
+    if not len(dropped):
+        return
+    share = kept.sum() / np.sort(totals)[-n_kept:].sum()
+    # One text's favorite word may stand out anywhere in a word list; a run, or a word of all texts, may not.
+    starts_again = _typical_of_runs(dropped).max() > 3 * _typical_of_runs(kept).min() and len(dropped) >= _RUN
+    if share < 0.85 or starts_again or (dropped[spread[n_kept:] >= 0.8] > 5 * np.median(kept)).any():
         warn(
-            f"This frequency table is not in frequency order: its first {n_kept} columns hold {share:.0%} of "
-            f"what its {n_kept} most frequent hold. Sort the columns first, as with "
-            "table[table.sum().sort_values(ascending=False).index], or pass counts."
+            f"This frequency table is not in frequency order, so keeping its first {n_kept:,} columns drops "
+            f"frequent ones among the other {len(dropped):,}. Set mfw=None (--mfw all) to keep them all, as "
+            "after a union of vectorizers or a TfidfVectorizer. Or pass counts, as from TokenCounter(), or "
+            "sort the columns by their sums."
         )
+
+
+def _typical_of_runs(totals: Floats) -> Floats:
+    """The median of each run of neighboring columns."""
+    return np.median(np.lib.stride_tricks.sliding_window_view(totals, min(_RUN, len(totals))), axis=1)

@@ -4,21 +4,21 @@ from numbers import Real
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, gen_batches
 
 from skstylo._shared.jit import compiled
-from skstylo._shared.validation import ROUNDING, Floats, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, Table, check_vectors
 
 
 class _RowTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
-    def fit(self, X: ArrayLike, y: ArrayLike | None = None) -> Self:
+    def fit(self, X: Table, y: object = None) -> Self:
         """Check the rows and note their columns."""
         self._checked(X, reset=True)
         return self
 
-    def _checked(self, X: ArrayLike, reset: bool) -> Floats:
+    def _checked(self, X: Table, reset: bool) -> Floats:
         return check_vectors(self, X, reset=reset)
 
     def __sklearn_tags__(self) -> Tags:
@@ -46,7 +46,7 @@ class SimplexTransformer(_RowTransformer):
     def __init__(self, *, smoothing: float = 1e-10) -> None:
         self.smoothing = smoothing
 
-    def transform(self, X: ArrayLike) -> Floats:
+    def transform(self, X: Table) -> Floats:
         """The rows as distributions."""
         rows = self._checked(X, reset=False)
         sums = rows.sum(axis=1, keepdims=True)
@@ -55,7 +55,7 @@ class SimplexTransformer(_RowTransformer):
         out /= out.sum(axis=1, keepdims=True)
         return out
 
-    def _checked(self, X: ArrayLike, reset: bool) -> Floats:
+    def _checked(self, X: Table, reset: bool) -> Floats:
         if not (isinstance(self.smoothing, Real) and 0 <= self.smoothing < np.inf):
             raise ValueError(f"smoothing must be 0 or a small positive number; got {self.smoothing!r}.")
         rows = super()._checked(X, reset)
@@ -87,7 +87,7 @@ class RankTransformer(_RowTransformer):
     array([[2.5, 1. , 0. , 2.5]])
     """
 
-    def transform(self, X: ArrayLike) -> Floats:
+    def transform(self, X: Table) -> Floats:
         """The ranks of each row."""
         rows = self._checked(X, reset=False)
         out = np.zeros(rows.shape)

@@ -5,14 +5,13 @@ from numbers import Real
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.linalg import cholesky, solve_triangular
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_scalar
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.tables import group_means
-from skstylo._shared.validation import ROUNDING, Floats, Indices, Labels, check_authors, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, Indices, Labels, Table, check_authors, check_vectors
 
 
 class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -58,7 +57,7 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         self.shrinkage = shrinkage
         self.within_class = within_class
 
-    def fit(self, X: ArrayLike, y: Labels | None = None) -> Self:
+    def fit(self, X: Table, y: Labels | None = None) -> Self:
         """Learn the covariance from scaled rows and, within authors, from each row's author ``y``."""
         if not (isinstance(self.shrinkage, Real) and 0 <= self.shrinkage <= 1):
             raise ValueError(f"shrinkage must be a number from 0 to 1; got {self.shrinkage!r}.")
@@ -83,7 +82,7 @@ class WhiteningTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator
         self.scale_ = float(ridge**-0.5) if len(variances) < n_tokens else 0.0
         return self
 
-    def transform(self, X: ArrayLike) -> Floats:
+    def transform(self, X: Table) -> Floats:
         """The whitened rows."""
         check_is_fitted(self)
         rows = check_vectors(self, X, reset=False)

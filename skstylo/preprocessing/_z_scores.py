@@ -4,12 +4,11 @@ from numbers import Integral
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import check_scalar, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.validation import ROUNDING, Floats, check_vectors
+from skstylo._shared.validation import ROUNDING, Floats, Table, check_vectors
 
 
 class ZScoreTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -42,7 +41,7 @@ class ZScoreTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.center = center
         self.ddof = ddof
 
-    def fit(self, X: ArrayLike, y: ArrayLike | None = None) -> Self:
+    def fit(self, X: Table, y: object = None) -> Self:
         """Learn each column's mean and standard deviation."""
         check_scalar(self.center, "center", (bool, np.bool_))
         check_scalar(self.ddof, "ddof", Integral, min_val=0)
@@ -60,7 +59,7 @@ class ZScoreTransformer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.scale_ = np.where(varies, np.sqrt(squares / (len(rows) - self.ddof)), 0.0)
         return self
 
-    def transform(self, X: ArrayLike) -> Floats:
+    def transform(self, X: Table) -> Floats:
         """The z-scores of the rows."""
         check_is_fitted(self)
         rows = check_vectors(self, X, reset=False)

@@ -1,4 +1,5 @@
 import pickle
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -8,12 +9,17 @@ from sklearn.model_selection import cross_val_score
 
 from skstylo import (
     Attributor,
+    ContributionExplainer,
     DeltaClassifier,
     FrequencyVectorizer,
+    MostFrequentWords,
     SkstyloWarning,
     TokenCounter,
+    ZScoreTransformer,
     load_corpus,
 )
+from skstylo.delta import DeltaSpace
+from skstylo.explain import why
 from skstylo.text import sample_texts
 
 
@@ -181,3 +187,115 @@ def test_whitening_halves_the_errors_on_real_passages_and_spots_strangers(data):
     assert (table["author"] != truth)[~strange].mean() <= cosine_errors / 2
     assert (table["verdict"] == "likely")[~strange].mean() >= 0.6
     assert (table["verdict"] == "likely")[strange].mean() <= 0.15
+
+
+@pytest.mark.parametrize("delta", ["whitened", "rotated", "cosine"])
+@pytest.mark.parametrize("shape", [(12, 30), (40, 8), (3, 5)])
+def test_the_short_cut_of_the_folds_gives_the_classifiers_distances(delta, shape):
+    random = np.random.default_rng(0)
+    known, tested, codes = random.random(shape), random.random((4, shape[1])), np.arange(shape[0]) % 3
+    expected = DeltaClassifier(delta, mfw=None).fit(known, codes).author_distances(tested)
+    np.testing.assert_allclose(
+        DeltaSpace(delta).held_out_distances(known, codes, tested), expected, rtol=1e-11
+    )
+
+
+def test_a_second_question_of_the_same_length_and_its_reasons_fit_and_cut_nothing(fitted, monkeypatch):
+    fitted.attribute([made_up_text("austen", "first", 1000)])
+    for owner, method in (
+        (ZScoreTransformer, "fit"),
+        (MostFrequentWords, "fit"),
+        (TokenCounter, "transform_samples"),
+    ):
+        monkeypatch.setattr(owner, method, None)
+    question = [made_up_text("eliot", "second", 1050)]
+    result = fitted.attribute(question).table
+    assert result[["author", "verdict"]].to_numpy().tolist() == [["eliot", "likely"]]
+    assert why(fitted, question)[0].to_frame()["contribution"].sum() == pytest.approx(result["margin"].item())
+
+
+def test_the_parts_of_a_work_stay_on_one_side_of_the_test():
+    """Each work has a style of its own, so only its other parts could give its label away."""
+    texts = [made_up_text(f"work{n // 3}", str(n), 600) for n in range(36)]
+    authors, groups, question = np.arange(36) // 6, np.arange(36) // 3, [made_up_text("x", "y", 500)]
+    apart, together = (
+        Attributor(mfw=200).fit(texts, authors, groups=g).attribute(question) for g in (None, groups)
+    )
+    assert apart.calibration["accuracy"].item() > 0.75
+    assert together.calibration["accuracy"].item() < 0.45
+    assert together.calibration["n_works"].item() == 12
+    pd.testing.assert_frame_equal(apart.distances, together.distances)
+
+
+def test_an_author_with_one_work_in_parts_has_one_work():
+    texts, authors = works(AUTHORS[:5], 2, 1000)
+    with pytest.warns(SkstyloWarning, match="Only one work is known by austen"):
+        Attributor(mfw=100).fit(texts, authors, groups=[0, *range(9)]).attribute(
+            [made_up_text("austen", "new", 900)]
+        )
+
+
+def test_another_delta_counts_nothing_again_and_leaves_the_first(fitted):
+    question = [made_up_text("eliot", "new", 900)]
+    before, other = fitted.author_distances(question), fitted.with_delta("burrows", mfw=50)
+    expected = Attributor("burrows", mfw=50).fit(*works(AUTHORS[:6])).author_distances(question)
+    np.testing.assert_array_equal(other.author_distances(question), expected)
+    np.testing.assert_array_equal(fitted.author_distances(question), before)
+    assert other.counter_ is fitted.counter_
+
+
+def test_a_word_list_that_culling_has_emptied_is_named_once():
+    texts, authors = works(AUTHORS[:5], 3, 60)
+    with pytest.warns(SkstyloWarning, match=r"Culling has left only \d\d words") as said:
+        result = Attributor().fit(texts, authors).attribute([made_up_text("austen", "new", 60)])
+    assert sum("Culling" in str(each.message) for each in said) == 1
+    assert any("Culling" in note for note in result.notes)
+    with warnings.catch_warnings(action="error"):
+        Attributor(culling=0).fit(texts, authors)
+        Attributor(mfw=20).fit(texts, authors)
+
+
+def test_texts_with_one_trouble_share_one_warning_that_names_them(fitted):
+    texts = pd.Series([made_up_text("austen", "new", n) for n in (50, 70)], index=["ode", "sonnet"])
+    with pytest.warns(SkstyloWarning) as said:
+        fitted.attribute(texts)
+    assert [str(each.message) for each in said] == [
+        "Too few words to judge ode, sonnet: they have 50, 70, and a verdict takes 200."
+    ]
+
+
+def test_a_rival_takes_the_runner_ups_place_unless_the_text_is_theirs(fitted):
+    texts = [made_up_text(author, "new", 1000) for author in ("eliot", "bronte")]
+    result = fitted.attribute(texts)
+    first, second = why(fitted, texts, rival="Bronte")
+    assert (first.sides, second.sides) == (("eliot", "bronte"), ("bronte", result.table["runner_up"][1]))
+    lead = result.distances["bronte"][0] - result.distances["eliot"][0]
+    assert first.to_frame()["contribution"].sum() == pytest.approx(lead)
+    with pytest.raises(ValueError, match=r"known authors, austen, .*; got 'Woolf'"):
+        why(fitted, texts, rival="Woolf")
+
+
+def test_why_gives_the_rates_that_explain_gives_and_says_how_its_others_differ(fitted):
+    texts, authors = works(AUTHORS[:6])
+    counter, reason = TokenCounter(), why(fitted, [made_up_text("eliot", "new", 1000)])[0]
+    explainer = ContributionExplainer(mfw=None).fit(counter.fit_transform(texts), authors, counter)
+    ours, theirs = (each.to_frame().set_index("token") for each in (reason, explainer.explain(*reason.sides)))
+    for side in "ab":
+        np.testing.assert_allclose(ours[f"whole_frequency_{side}"], theirs[f"frequency_{side}"][ours.index])
+    assert "1,000-word samples" in reason.rates
+
+
+def test_books_of_one_latin_poem_flatter_the_test_unless_they_are_grouped(data):
+    known, unknown = (load_corpus(data / "hard/latin" / part) for part in ("known", "unknown"))
+    poems = [name.split(".part")[0] for name in known.names]
+    with warnings.catch_warnings(action="ignore"):
+        apart, together = (
+            Attributor(mfw=300)
+            .fit(known.texts, known.authors, groups=groups)
+            .attribute(unknown.texts[:1])
+            .calibration
+            for groups in (None, poems)
+        )
+    assert apart["n_works"].item() == 24
+    # Only Seneca has a second work, so there is nothing to test.
+    assert together["accuracy"].isna().item()

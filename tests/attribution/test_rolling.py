@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from made_up import made_up_text
 
@@ -50,3 +51,28 @@ def test_a_splice_into_a_real_novel_is_found(data):
     right = windows["author"] == np.where(inside, "cbronte", "collins")
     assert right.mean() >= 0.9
     assert right[inside].mean() >= 0.8
+
+
+def test_a_stretch_has_its_opening_words_and_its_divisions(fitted):
+    parts = [
+        made_up_text(*part) for part in [("austen", "a", 1200), ("austen", "b", 1800), ("eliot", "c", 3000)]
+    ]
+    text = "“ſo,” " + "\n\n".join(parts)
+    acts = [(f"Act {n}", text.index(part)) for n, part in enumerate(parts, 1)]
+    result = roll(fitted, text, window=1000, step=100, divisions=acts[::-1])
+    assert result.divisions[["label", "start"]].to_numpy().tolist() == [
+        ["Act 1", 1],
+        ["Act 2", 1201],
+        ["Act 3", 3001],
+    ]
+    first, second = result.stretches.itertuples()
+    assert first.opening == " ".join(text.split()[:8])[1:]
+    assert second.opening == " ".join(text.split()[second.start :][:8]).rstrip(".")
+    assert pd.isna(first.division)
+    assert (second.division, second.last_division) == ("Act 3" if second.start > 3000 else "Act 2", "Act 3")
+
+
+@pytest.mark.parametrize("divisions", [["Act 1"], [("Act 1",)], [(0, "Act 1")], [("Act 1", 10**6)]])
+def test_divisions_of_another_shape_or_text_are_refused(divisions, fitted):
+    with pytest.raises(ValueError, match="divisions"):
+        roll(fitted, made_up_text("bronte", "new", 1000), window=1000, divisions=divisions)

@@ -131,3 +131,16 @@ def test_an_author_with_one_text_is_told_what_the_bootstrap_needs(corpus):
 def test_bad_bootstrap_settings_are_refused(corpus, options):
     with pytest.raises(ValueError, match=f"^{next(iter(options))} "):
         fitted(corpus).bootstrap("abe", "zed", **options)
+
+
+def test_the_bootstrap_draws_the_parts_of_a_work_together():
+    """Cutting each work into equal parts adds no evidence, so it must not narrow the intervals."""
+    counts, authors = np.random.default_rng(0).integers(5, 50, (10, 6)), np.repeat(["A", "Z"], 5)
+    whole = ContributionExplainer("minmax").fit(counts, authors)
+    parts = ContributionExplainer("minmax").fit(
+        counts.repeat(3, 0), authors.repeat(3), groups=np.arange(30) // 3
+    )
+    expected, found = (
+        each.bootstrap("A", "Z", k=2, n_resamples=50)[["low", "high"]] for each in (whole, parts)
+    )
+    np.testing.assert_allclose(found, expected, atol=1e-12)
