@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from skstylo import plot as plot
     from skstylo import preprocessing as preprocessing
     from skstylo import report as report
+    from skstylo import study as study
     from skstylo import text as text
     from skstylo.attribution import Attributor, DeltaClassifier, ImpostorsVerifier
     from skstylo.cluster import KMedoids
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
         WhiteningTransformer,
         ZScoreTransformer,
     )
+    from skstylo.study import Study
     from skstylo.text import FrequencyVectorizer, TokenCounter
 
 # A module is imported on first use, so that the command line starts without scikit-learn.
@@ -54,6 +56,7 @@ _HOMES = {
         "ZScoreTransformer",
     ],
     "report": [],
+    "study": ["Study"],
     "text": ["FrequencyVectorizer", "TokenCounter"],
 }
 
@@ -73,6 +76,7 @@ __all__ = [
     "RankTransformer",
     "SimplexTransformer",
     "SkstyloWarning",
+    "Study",
     "TokenCounter",
     "WhiteningTransformer",
     "ZScoreTransformer",

@@ -13,7 +13,7 @@ from skstylo._shared.notes import warn
 from skstylo._shared.tables import holds_counts
 from skstylo._shared.validation import Floats, Indices, Table, check_table, on_arrays
 from skstylo.preprocessing import MostFrequentWords, WordLists
-from skstylo.text import TokenCounter
+from skstylo.text import TokenCounter, tokenize
 
 
 class CorpusTable:
@@ -30,7 +30,8 @@ class CorpusTable:
     def __init__(self, X: Table, culling: float, n_jobs: int | None) -> None:
         index = X.index if isinstance(X, pd.DataFrame | pd.Series) else None
         if holds_texts(X):
-            X = on_arrays(TokenCounter(n_jobs=n_jobs)).fit_transform(X, names=index)
+            counter = on_arrays(TokenCounter(n_jobs=n_jobs))
+            X = counter.fit_transform(tokenize(X, counter, index))
         self._culling = culling
         self._keep(check_table(MostFrequentWords(), X, reset=True), index)
 

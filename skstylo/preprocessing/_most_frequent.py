@@ -150,8 +150,8 @@ def _warn_if_out_of_order(totals: Floats, spread: Floats, n_kept: int) -> None:
         warn(
             f"This frequency table is not in frequency order, so keeping its first {n_kept:,} columns drops "
             f"frequent ones among the other {len(dropped):,}. Set mfw=None (--mfw all) to keep them all, as "
-            "after a union of vectorizers or a TfidfVectorizer. Or pass counts, as from TokenCounter(), or "
-            "sort the columns by their sums."
+            "after a union of vectorizers or a TfidfVectorizer. Sort the columns by their sums if they "
+            "are all words, or pass counts, as from TokenCounter()."
         )
 
 
