@@ -167,16 +167,20 @@ def _from_markup(source: str, suffix: str, reading: Reading, name: str, notes: N
     from skstylo.io.documents._html import read_html, read_markdown
     from skstylo.io.documents._markup import tell_left_out
     from skstylo.io.documents._tei import read_tei
+    from skstylo.io.documents._tei_elements import ROOTS
     from skstylo.io.documents._xml import parse_xml, root_name
 
-    if suffix in (*MARKDOWN, *HTML) or re.search(r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", source[:1000]):
+    root = root_name(source)
+    is_page = root not in (*ROOTS, "FictionBook") and re.search(
+        r"(?i)<(?:!DOCTYPE\s+)?html[\s>]", source[:1000]
+    )
+    if suffix in (*MARKDOWN, *HTML) or is_page:
         text, left_out = read_markdown(source) if suffix in MARKDOWN else read_html(source)
         tell_left_out(left_out, text, name, notes)
         return [Text(text, {})]
-    root = root_name(source)
     if root == "FictionBook":
         return [read_fb2(source, name, notes)]
-    if root in ("TEI", "TEI.2", "teiCorpus", "teiCorpus.2"):
+    if root in ROOTS:
         return read_tei(source, reading.split == "speaker", name, notes)
     if not root:
         parse_xml(source)  # Its message gives the line.

@@ -44,7 +44,8 @@ def read_html(
     def rule(element: Element) -> Flow | str:
         nonlocal left_out
         name = name_of(element).lower()
-        if name in _UNSEEN or styles.hide(element):
+        # A page that hides all of itself does so only while it loads.
+        if name in _UNSEEN or (name not in ("html", "body") and styles.hide(element)):
             return ""
         kinds = kinds_of(element)
         is_furniture = _PAGE_FURNITURE.intersection([*element.get("class", "").split(), *kinds])

@@ -8,6 +8,7 @@ import regex
 
 from skstylo.io.documents._hyphens import LINE, LOST, PAGE, WITHIN_WORD
 
+ROOTS = ("TEI", "TEI.2", "teiCorpus", "teiCorpus.2")
 DIVISIONS = frozenset("div div0 div1 div2 div3 div4 div5 div6 div7".split())
 BLOCKS = DIVISIONS | frozenset(
     "ab addrLine address argument back body byline cell closer dateline docAuthor docImprint docTitle entry "

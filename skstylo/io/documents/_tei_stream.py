@@ -15,7 +15,6 @@ from skstylo.io.documents._xml import TOO_DEEP, name_of, one_line
 
 # Around each speech, and in place of each division that lies beside the edition.
 SPEECH, END_OF_SPEECH, ASIDE = "\x06", "\x07", "\x08"
-_DOCUMENTS = ("TEI", "TEI.2", "teiCorpus", "teiCorpus.2")
 _ID = "{http://www.w3.org/XML/1998/namespace}id"
 _INCLUDE = "{http://www.w3.org/2001/XInclude}include"
 _HUGGING = frozenset("([{“‘«‹„‚\"'’-‐—–¿¡")
@@ -119,7 +118,9 @@ class Gatherer:
         elif text and element.name not in tei.ALTERNATIVES and element.name != "subst":
             if self._ended in tei.WHOLE_WORDS and text[0].isalnum():
                 element.add(" ")
-            element.add(" " if not text.strip(" \n\t") else text.replace("\n", " ").replace("\t", " "))
+            element.add(
+                text.replace("\n", " ").replace("\t", " ").replace("\r", " ") if text.strip(" \n\t") else " "
+            )
             self._last, self._ended = text[-1], ""
 
     def end(self, tag: str) -> None:
@@ -131,7 +132,7 @@ class Gatherer:
         if self.deleting:
             self.deleting.discard(element.attributes.get(_ID) or element.attributes.get("id", ""))
         if element.parts is None:
-            if name in _DOCUMENTS and "body" not in element.inside:
+            if name in tei.ROOTS and "body" not in element.inside:
                 self._nested.pop()
             elif parent.parts is not None:
                 parent.add(tei.stand_in(name, element.attributes))
@@ -169,7 +170,7 @@ class Gatherer:
 
     def _start_outside(self, element: _Open) -> None:
         name = element.name
-        if name in _DOCUMENTS and "body" not in element.inside:
+        if name in tei.ROOTS and "body" not in element.inside:
             outer, attributes = self._nested[-1], element.attributes
             identifier = attributes.get(_ID) or attributes.get("id") or attributes.get("n", "")
             inherited = {key: value for key, value in outer.header.items() if key == "author"}

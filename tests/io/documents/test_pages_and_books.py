@@ -14,6 +14,7 @@ from skstylo.io import load_corpus
         "<style>.t{display:none} @media (min-width:9em){.t{display:block}}</style>",
         "<style>.t{visibility:hidden} .t:hover{visibility:visible}</style>",
         "<style>.t{display:none;display:block}</style>",
+        '<body style="visibility:hidden">',
         "<style>@media print{.t{display:none}}</style>",
         '<style media="print">.t{display:none}</style>',
         "<style>.t::before{display:none} .t p{display:none} /* .t{display:none} */</style>",

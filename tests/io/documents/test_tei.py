@@ -96,6 +96,10 @@ def test_an_act_that_is_in_another_file_is_missed(refused):
     refused("a.xml", tei("<sp><l>Go</l></sp>&act;", prolog), "entity &act;")
 
 
+def test_a_comment_about_html_does_not_make_a_page(words):
+    assert words("a.xml", tei("<p>owl</p>", "<!-- made from <html> -->")) == "owl"
+
+
 def test_an_error_gives_the_line_in_the_file(refused):
     refused("a.xml", '<?xml version="1.0"?>\n<!DOCTYPE TEI [\n]>\n<TEI>\n<a></b></TEI>', "line 5")
 
