@@ -19,7 +19,7 @@ from skstylo.text._rules import TokenRules
 from skstylo.text._tokenized import TokenizedTexts
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._vocabulary import Vocabulary
-from skstylo.text._windows import Sampler, Samples
+from skstylo.text._windows import Method, Sampler, Samples, Short
 
 
 class BaseCounter(TransformerMixin, BaseEstimator, ABC):
@@ -84,12 +84,12 @@ class BaseCounter(TransformerMixin, BaseEstimator, ABC):
         texts: Iterable[str] | TokenizedTexts,
         size: int,
         *,
-        method: str = "consecutive",
+        method: Method = "consecutive",
         step: int | None = None,
         n_samples: int | None = None,
         cover_end: bool = False,
         random_state: int | np.random.RandomState | None = None,
-        short: str = "error",
+        short: Short = "error",
         names: Iterable[str] | None = None,
     ) -> Samples:
         """Cut texts into samples and count each, reading each text once.
@@ -266,9 +266,6 @@ def rules_of(counter: object) -> TokenRules:
     """How a counter reads text: as it was fitted, or else as its parameters say."""
     checked = check_counter(counter)
     return checked._rules if hasattr(checked, "n_tokens_") else TokenRules(checked)
-
-
-speller_of = rules_of
 
 
 def _checked(

@@ -17,6 +17,7 @@ from skstylo.text._lists import excluded_columns, listed_tokens
 from skstylo.text._replacements import Replace
 from skstylo.text._rules import TokenRules
 from skstylo.text._tokenized import TokenizedTexts, read
+from skstylo.text._tokenizer import Analyzer
 
 
 class TokenCounter(BaseCounter):
@@ -47,7 +48,8 @@ class TokenCounter(BaseCounter):
         Count lemmas: the first parse of pymorphy3 for Russian, or what a function returns for a word.
         Each distinct word is analyzed once.
     exclude : collection of str, optional
-        Tokens that get no column. They are counted under ``"<unseen>"``, so a row keeps its sum.
+        A stop list. These tokens get no column, and so leave a row's sum too. ``FrequencyVectorizer`` keeps
+        them in the length of a text.
     replace : pairs, dict or path, optional
         What to replace before counting, such as ``[("haue", "have"), ("/ş/", "ș")]``, or a file with
         ``old<TAB>new`` on each line. The old text is a whole word or phrase in any case or, between slashes,
@@ -80,7 +82,7 @@ class TokenCounter(BaseCounter):
         self,
         *,
         lowercase: bool = True,
-        analyzer: str = "word",
+        analyzer: Analyzer = "word",
         ngram_range: tuple[int, int] = (1, 1),
         token_pattern: str | None = None,
         lemmatize: str | Callable[[str], str] | None = None,
@@ -137,11 +139,8 @@ class TokenCounter(BaseCounter):
     def _values(self, counts: sparse.csr_matrix) -> sparse.csr_matrix:
         if len(self._excluded) == 0:
             return counts
-        columns = counts.indices - np.searchsorted(self._excluded, counts.indices)
-        columns[np.isin(counts.indices, self._excluded)] = self.n_tokens_
-        kept = sparse.csr_matrix((counts.data, columns, counts.indptr), (counts.shape[0], self._width()))
-        kept.sum_duplicates()
-        return kept
+        # A column for their sum would be taken for the commonest word, since a sparse matrix has no names.
+        return counts[:, np.delete(np.arange(counts.shape[1]), self._excluded)].sorted_indices()
 
     def _output(self, counts: sparse.csr_matrix) -> Any:
         counts = self._values(counts)

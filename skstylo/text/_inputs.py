@@ -1,11 +1,10 @@
 """Walk through the user's texts once, checking each and knowing what to call it."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Set, Sized
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import Any
 
-import pandas as pd
-
+from skstylo._shared.inputs import column_names
 from skstylo._shared.notes import warn
 
 _LOAD = 'To read files, use load_corpus("folder").texts.'
@@ -26,7 +25,7 @@ class Texts(Named):
 
     def __init__(self, texts: Iterable[str], names: Iterable[str] | None = None) -> None:
         _check_collection(texts)
-        self._texts = texts
+        self._texts = texts.to_pylist() if hasattr(texts, "to_pylist") else texts
         self.total = len(texts) if isinstance(texts, Sized) else None
         self.names = listed_names(names, self.total)
 
@@ -63,11 +62,11 @@ def _check_collection(texts: object) -> None:
     if isinstance(texts, str | bytes):
         # A ValueError, as in scikit-learn's own vectorizers.
         raise ValueError(f"Expected a list of texts, but got a single string. Write [text]. {_LOAD}")
-    if isinstance(texts, pd.DataFrame):
+    if column_names(texts) is not None:
         remedy = 'Pass its column of texts, such as frame["text"].'
     elif isinstance(texts, Mapping):
         remedy = "Pass its .values()."
-    elif isinstance(texts, Set):
+    elif isinstance(texts, set | frozenset):
         remedy = "A set has no order, so the rows could not be told apart."
     elif hasattr(texts, "texts"):
         remedy = "Pass its .texts."

@@ -34,6 +34,7 @@ _HEBREW_JOINS = (
 _WITH_JOINER = {
     f"{old}\u200d": new for old, new in zip(("ണ്", "ന്", "ര്", "ല്", "ള്", "ക്", "ত্"), "ൺൻർൽൾൿৎ", strict=True)
 }
+_SIGMA = regex.compile(r"Σ(?<=([\p{L}\p{M}]{0,20})Σ)(?=([\p{L}\p{M}]{0,20}))")
 _LAST_LUNATE = regex.compile(r"ϲ(?<=\p{L}\p{M}*.)(?![\p{M}\p{Cf}\ufdd0]*(?!ʼ)\p{L})")
 # Beyond this many kinds of character, one slow pass over the text is quicker than a fast pass for each.
 _MOST_PASSES = 50
@@ -65,7 +66,7 @@ def normalize(text: str, lowercase: bool) -> str:
     text = text.replace("İ", "i")
     if "Σ" in text:
         # str.lower() looks past full stops and apostrophes to decide whether a sigma is final.
-        text = WORD.sub(lambda word: word[0].lower(), text)
+        text = _SIGMA.sub(lambda at: f"{at[1]}Σ{at[2]}".lower()[len(at[1])], text)
     # Some letters have a composed form only in lower case.
     return unicodedata.normalize("NFC", text.lower())
 

@@ -8,19 +8,19 @@ from skstylo._shared.progress import track
 from skstylo.text._base import BaseCounter, rules_of
 from skstylo.text._counter import TokenCounter
 from skstylo.text._inputs import Texts
-from skstylo.text._windows import Sampler, Samples, gather
+from skstylo.text._windows import Method, Sampler, Samples, Short, gather
 
 
 def sample_texts(
     texts: Iterable[str],
     size: int,
     *,
-    method: str = "consecutive",
+    method: Method = "consecutive",
     step: int | None = None,
     n_samples: int | None = None,
     cover_end: bool = False,
     random_state: int | np.random.RandomState | None = None,
-    short: str = "error",
+    short: Short = "error",
     names: Iterable[str] | None = None,
     counter: BaseCounter | None = None,
 ) -> Samples:

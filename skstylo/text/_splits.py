@@ -123,8 +123,10 @@ def _pairs_apart(counts: sparse.csc_matrix, words: list[str], lengths: Floats) -
     candidates = look_alikes(words, COMMON, NEAR)
     places = np.array(list(candidates), dtype=np.intp).reshape(-1, 2)
     totals, holding = np.asarray(counts.sum(axis=0)).ravel()[places], np.diff(counts.indptr)[places]
-    least = np.array([0.1 if change else 0.02 for change in candidates.values()]) * len(lengths)
-    kept = (totals > holding).all(axis=1) & (holding.sum(axis=1) >= least)
+    plain = np.array([change is None for change in candidates.values()], dtype=bool)
+    repeated = totals > holding
+    kept = np.where(plain, repeated.any(axis=1), repeated.all(axis=1))
+    kept &= holding.sum(axis=1) >= np.where(plain, 0.02, 0.1) * len(lengths)
     places = places[kept & is_steady(totals.sum(axis=1), holding.sum(axis=1), lengths)]
     used, columns = np.unique(places, return_inverse=True)
     some = counts[:, used][:: -(-len(lengths) // _MOST_TEXTS)].T.astype(np.float32).toarray(order="C")
@@ -145,7 +147,7 @@ def _is_habit(counts: Floats, lengths: Floats) -> bool:
     sides = sides_of(counts)
     (own_first, stray_second), (stray_first, own_second) = counts @ (sides > 0), counts @ (sides < 0)
     if (
-        _repeats(counts) < 1
+        min(own_first, own_second) == 0
         or stray_first > _MOST_STRAYS * own_first
         or stray_second > _MOST_STRAYS * own_second
     ):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -49,11 +49,14 @@ class Lexicon:
     """The distinct forms of some texts, and what they have been found to be in each vocabulary."""
 
     def __init__(self, forms: list[str]) -> None:
-        self.__setstate__({"_spelling": "".join(forms), "_bounds": np.cumsum([0, *map(len, forms)])})
+        spelling = "".join(forms)
+        # One string is smaller than many, and is quickly split at a character that no form holds.
+        separator = next(sign for sign in map(chr, count()) if sign not in spelling)
+        self.__setstate__({"_spelling": separator.join(["", *forms])})
 
     def forms(self) -> list[str]:
         """The forms, as the tokenizer found them."""
-        return [self._spelling[start:end] for start, end in pairwise(self._bounds.tolist())]
+        return self._spelling.split(self._spelling[:1] or None)[1:]
 
     def remembered(self, owner: object, work: Callable[[], Any]) -> Any:
         """The result of ``work``, which is done once for as long as ``owner`` lives."""
@@ -75,11 +78,10 @@ class Lexicon:
         return self.remembered(_russian if russian else Lexicon, work)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"_spelling": self._spelling, "_bounds": self._bounds}
+        return {"_spelling": self._spelling}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._spelling: str = state["_spelling"]
-        self._bounds: NDArray[np.int64] = state["_bounds"]
         self._results: WeakKeyDictionary[object, Any] = WeakKeyDictionary()
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 from numbers import Integral
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from skstylo.text._patterns import check_token_pattern, matches, token_regex
 from skstylo.text._replacements import Replacements
 from skstylo.text._scanner import Forms, Numbering, WordTable, scan_spans, scan_words
 
+Analyzer = Literal["word", "char"]
 _OPTION = "token_pattern (--token-pattern)"
 
 
@@ -35,7 +36,7 @@ class Tokenizer:
         """Check the options of a ``TokenCounter`` or a ``FrequencyVectorizer``."""
         if not isinstance(counter.lowercase, bool | np.bool_):
             raise ValueError(f"lowercase must be True or False; got {counter.lowercase!r}.")
-        check_choice(counter.analyzer, "analyzer", ("word", "char"))
+        check_choice(counter.analyzer, "analyzer", get_args(Analyzer))
         return cls(
             bool(counter.lowercase),
             counter.analyzer == "char",

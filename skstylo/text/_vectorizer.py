@@ -15,6 +15,7 @@ from skstylo.text._lists import excluded_columns, listed_tokens, warn_of_absent
 from skstylo.text._replacements import Replace
 from skstylo.text._rules import TokenRules
 from skstylo.text._tokenized import TokenizedTexts
+from skstylo.text._tokenizer import Analyzer
 from skstylo.text._vocabulary import Vocabulary
 
 
@@ -68,7 +69,7 @@ class FrequencyVectorizer(BaseCounter):
         vocabulary: Sequence[str] | None = None,
         exclude: Collection[str] | None = None,
         lowercase: bool = True,
-        analyzer: str = "word",
+        analyzer: Analyzer = "word",
         ngram_range: tuple[int, int] = (1, 1),
         token_pattern: str | None = None,
         lemmatize: str | Callable[[str], str] | None = None,

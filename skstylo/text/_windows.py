@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,9 @@ from skstylo._shared.checks import check_choice, check_count
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo.text._inputs import Named
+
+Method = Literal["consecutive", "overlapping", "even", "random"]
+Short = Literal["error", "keep", "skip"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +59,8 @@ class Sampler:
 
     def __post_init__(self) -> None:
         check_count(self.size, "size")
-        check_choice(self.method, "method", ("consecutive", "overlapping", "even", "random"))
-        check_choice(self.short, "short", ("error", "keep", "skip"))
+        check_choice(self.method, "method", get_args(Method))
+        check_choice(self.short, "short", get_args(Short))
         for name, methods in (("step", ("overlapping",)), ("n_samples", ("even", "random"))):
             value = getattr(self, name)
             if self.method in methods:

@@ -165,11 +165,11 @@ def test_an_excluded_entry_that_is_never_a_token_is_named(make):
     assert set(names) - {"<unseen>"} == {"i"}
 
 
-def test_excluded_tokens_keep_a_row_of_counts_at_its_sum():
+def test_excluded_tokens_are_in_no_column_of_counts():
     counter = TokenCounter(exclude=["The", "and", "cat", "dog"])
-    assert counter.fit_transform(["The owl and the cat sat, a bit."]).toarray().tolist() == [[1, 1, 1, 1, 4]]
+    assert counter.fit_transform(["The owl and the cat sat, a bit."]).toarray().tolist() == [[1, 1, 1, 1, 0]]
     assert counter.get_feature_names_out().tolist() == ["a", "bit", "owl", "sat", "<unseen>"]
     assert counter.transform_samples(["the owl flew a"], 2).X.toarray().tolist() == [
-        [0, 0, 1, 0, 1],
+        [0, 0, 1, 0, 0],
         [1, 0, 0, 0, 1],
     ]
