@@ -168,8 +168,8 @@ def open_study(
             unknown or None,
             counter=counting.counter() if given else None,
             n_jobs=counting.jobs,
+            lemmas=counting.lemmatize == "conllu",
             **reading.params(),
-            **({"lemmas": True} if counting.lemmatize == "conllu" else {}),
         )
     except AlreadyCounted:
         raise InputError(

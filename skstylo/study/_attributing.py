@@ -239,7 +239,8 @@ class Attributing(StudyBase):
     def _attributor(self, params: dict[str, Any], sample_size: SampleSize) -> "Attributor":
         from skstylo.attribution import Attributor
 
-        authors, settings = self._candidates(), params | {"sample_size": sample_size}
+        authors = self._candidates()
+        settings: dict[str, Any] = params | {"sample_size": sample_size}
 
         def fit() -> Attributor:
             for earlier, _ in self._memory["attributor"].values():

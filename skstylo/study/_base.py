@@ -18,7 +18,7 @@ from skstylo._shared.checks import check_count
 from skstylo._shared.notes import Note, collecting, note, send
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
-from skstylo.delta import RECIPES
+from skstylo.delta import RECIPES, DeltaName
 from skstylo.exceptions import InputError
 from skstylo.io import Corpus, load_corpus
 from skstylo.study._checks import check_texts, warn_of_twins
@@ -112,7 +112,13 @@ class StudyBase:
 
     def _read_new(self, source: Source) -> Corpus:
         reading = {name: value for name, value in self._reading.items() if name not in _LABELING}
-        return _read(source, "unknown", reading)
+        with collecting() as said:
+            new = _read(source, "unknown", reading)
+        for each in said:
+            # How their names were read is no news, since their authors count for nothing.
+            if each.is_warning or not each.message.startswith("The authors come from"):
+                send(each)
+        return new
 
     @contextmanager
     def _turn(self) -> Iterator[list[Note]]:
@@ -222,7 +228,7 @@ class StudyBase:
     def _names(self, rows: Sequence[int] | None = None) -> list[str]:
         return (self.texts.index if rows is None else self.texts.index[list(rows)]).tolist()
 
-    def _delta(self, delta: str, options: Any, *, attributing: bool = False) -> dict[str, Any]:
+    def _delta(self, delta: DeltaName, options: Any, *, attributing: bool = False) -> dict[str, Any]:
         params = delta_params(delta, options, attributing=attributing)
         recipe = RECIPES[delta]
         if self.corpus.percentages and delta == "eder_simple" and params["scaling"] in ("auto", "none"):

@@ -4,7 +4,7 @@ from typing import Any, Literal, TypedDict
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.wordlist import check_wordlist_params
-from skstylo.delta import DeltaDistance, DeltaSpace, Scaling, resolve_auto
+from skstylo.delta import DeltaDistance, DeltaName, DeltaSpace, Scaling, resolve_auto
 
 
 class ScalingOptions(TypedDict, total=False):
@@ -31,7 +31,7 @@ class DeltaOptions(ScalingOptions, total=False):
     culling: float | Literal["auto"]
 
 
-def delta_params(delta: str, options: Any, *, attributing: bool = False) -> dict[str, Any]:
+def delta_params(delta: DeltaName, options: Any, *, attributing: bool = False) -> dict[str, Any]:
     """All the checked arguments of a Delta's estimator, but for ``n_jobs``."""
     defaults = DeltaDistance().get_params()
     for name in options:

@@ -216,12 +216,17 @@ class Explaining(Sides):
             "explainer",
             (params, columns, None if part is None else part.tolist()),
             lambda: explainer.fit(
-                counts.X, authors, counts.token_names, names=corpus.names, standardize_on=part
+                counts.X,
+                authors,
+                counts.token_names,
+                names=corpus.names,
+                standardize_on=part,
+                groups=corpus.groups,
             ),
         )
 
 
-def _pairs(delta: Any, alpha: Any, shared: bool) -> list[tuple[str, float]]:
+def _pairs(delta: Any, alpha: Any, shared: bool) -> list[tuple[DeltaName, float]]:
     """Each Delta, with each alpha if it has one."""
     alphas = list(dict.fromkeys(alpha)) if isinstance(alpha, Iterable) else [alpha]
     spaces = {name: DeltaSpace(name) for name in ([delta] if isinstance(delta, str) else delta)}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
-from typing import Any, Literal, Unpack
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
@@ -18,7 +18,8 @@ from skstylo.study._deltas import DeltaOptions, SweepOptions
 from skstylo.study._groups import ClusterResult, ComponentsResult, ConsensusResult, NetworkResult
 from skstylo.study._result import Result, by_text
 
-Linkage = Literal["ward", "ward_d", "average", "complete", "single"]
+if TYPE_CHECKING:
+    from skstylo.cluster import Linkage
 
 
 class Grouping(StudyBase):
@@ -48,7 +49,7 @@ class Grouping(StudyBase):
         delta: DeltaName = "rank_turbulence",
         *,
         n_clusters: int | None = None,
-        linkage: Linkage = "ward",
+        linkage: "Linkage" = "ward",
         sample_size: int | None = None,
         **options: Unpack[DeltaOptions],
     ) -> ClusterResult:
@@ -94,7 +95,7 @@ class Grouping(StudyBase):
         delta: DeltaName = "rank_turbulence",
         *,
         mfw: Iterable[int] = range(100, 1001, 100),
-        linkage: Linkage = "ward",
+        linkage: "Linkage" = "ward",
         min_support: float = 0.5,
         sample_size: int | None = None,
         **options: Unpack[SweepOptions],
@@ -102,7 +103,8 @@ class Grouping(StudyBase):
         """Find the groups that survive changes of ``mfw``, as :func:`skstylo.cluster.consensus_tree` does."""
         from skstylo.cluster import consensus_tree
 
-        params = self._delta(delta, options) | {"mfw": list(mfw) if isinstance(mfw, Iterable) else [mfw]}
+        params = self._delta(delta, options)
+        params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
         counts, rows = self._pooled(sample_size)
         tree = consensus_tree(
             counts.X,
@@ -135,7 +137,8 @@ class Grouping(StudyBase):
         """Link each text to its nearest neighbors, as :func:`skstylo.cluster.neighbor_network` does."""
         from skstylo.cluster import neighbor_network
 
-        params = self._delta(delta, options) | {"mfw": list(mfw) if isinstance(mfw, Iterable) else [mfw]}
+        params = self._delta(delta, options)
+        params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
         counts, rows = self._pooled(sample_size)
         labels = self._labels_for(delta, rows)
         links = neighbor_network(counts.X, rows.index, y=labels, n_jobs=self.n_jobs, **params)
@@ -177,7 +180,7 @@ class Grouping(StudyBase):
         table = pd.DataFrame(words.transform(counts.X), rows.index, counts.token_names(words.columns_))
         return Counts(table, None), rows
 
-    def _labels_for(self, delta: str, rows: pd.DataFrame) -> list[str] | None:
+    def _labels_for(self, delta: DeltaName, rows: pd.DataFrame) -> list[str] | None:
         """The ``y`` for ``fit``: the authors if this Delta learns from them, and otherwise None."""
         if not RECIPES[delta].needs_authors:
             return None

@@ -233,7 +233,7 @@ class Reporting(Attributing, Grouping, Evaluating):
         authors, table = self._two_authors("A test of accuracy"), self._counts().rows(self._labeled)
         available = _n_tokens(table, params | {"mfw": None})
         used = min(params["mfw"] or available, available)
-        tried = params | {"mfw": sorted({used, *(min(mfw, available) for mfw in _MFW)})}
+        tried: dict[str, Any] = params | {"mfw": sorted({used, *(min(mfw, available) for mfw in _MFW)})}
         tried |= {
             "groups": self.known.groups or self.known.names,
             "cv": self._folds("auto"),

@@ -1,7 +1,7 @@
 """``skstylo consensus``."""
 
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 from skstylo.cli._inputs import Counting, Reading, open_study
 from skstylo.cli._options import CorpusPaths, DeltaOverMfw, Linkage, Newick, Samples, option
@@ -36,7 +36,11 @@ def consensus(
 
     check_choice(linkage, "--linkage", LINKAGES)
     check_min_support(min_support)
-    options = delta.params() | {"linkage": linkage, "min_support": min_support, "sample_size": sample_size}
+    options: dict[str, Any] = delta.params() | {
+        "linkage": linkage,
+        "min_support": min_support,
+        "sample_size": sample_size,
+    }
     result = open_study(source, None, counting, reading).consensus(**options)
     picture.save(result, output)
     as_table = output.format or (

@@ -120,7 +120,7 @@ def evaluate(
 ) -> None:
     """Which settings work here: how well each finds the known authors."""
     _check_before_reading(task, tried, holding)
-    options = (
+    options: dict[str, Any] = (
         tried.params() | holding.params() | {"task": task, "sample_size": sample_size, "random_state": seed}
     )
     result = open_study(source, None, counting, reading).evaluate(**options)

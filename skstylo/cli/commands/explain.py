@@ -34,7 +34,11 @@ class Deltas(Delta):
     def params(self) -> dict[str, Any]:
         """The arguments of ``Study.explain``."""
         names, alphas = parse_deltas(self.delta), self.alpha.split(",")
-        each = [Delta(**vars(self) | {"delta": name, "alpha": alpha}) for name in names for alpha in alphas]
+        each = [
+            Delta(n, self.mfw, a, self.culling, self.scaling, self.metric_param)
+            for n in names
+            for a in alphas
+        ]
         return each[0].params() | {"delta": names, "alpha": list(map(parse_alpha, alphas))}
 
 
