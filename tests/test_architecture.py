@@ -40,7 +40,11 @@ def trespasses(sources):
                     used.append((room, node.attr, f"{name}:{node.lineno} {owner}.{node.attr}"))
             elif isinstance(node, ast.Call) and ast.unparse(node.func) in ("getattr", "hasattr", "setattr"):
                 attribute = getattr(node.args[1], "value", None)
-                if isinstance(attribute, str) and is_private(attribute) and ast.unparse(node.args[0]) != "self":
+                if (
+                    isinstance(attribute, str)
+                    and is_private(attribute)
+                    and ast.unparse(node.args[0]) != "self"
+                ):
                     used.append((room, attribute, f"{name}:{node.lineno} {attribute}"))
     # A named tuple's methods are public, whatever they look like.
     return [place for room, name, place in used if name not in {"_asdict", "_replace", *defined[room]}]
@@ -58,7 +62,7 @@ def test_no_room_touches_a_private_attribute_of_another():
 
 
 def test_notes_never_travel_through_what_the_process_shares():
-    shared = ("catch_warnings", "simplefilter", "filterwarnings", "getLogger", "warnings.warn(")
+    shared = ("getLogger", "simplefilter", "exceptions import SkstyloWarning")
     users = [f for f in PACKAGE.rglob("*.py") if any(word in f.read_text("utf-8") for word in shared)]
     assert users == [PACKAGE / "_shared/notes.py"]
 

@@ -3,12 +3,17 @@
 from collections.abc import Iterable
 
 
+def separator(items: Iterable[object]) -> str:
+    """A comma, or a semicolon between items that hold commas themselves, as Fletcher, John does."""
+    return "; " if any("," in str(item) for item in items) else ", "
+
+
 def some(items: Iterable[object], limit: int = 5) -> str:
-    """The first few items, and how many more there are. Semicolons part items that hold commas."""
+    """The first few items, and how many more there are."""
     names = list(map(str, items))
     shown = names[:limit]
-    listed = ("; " if any("," in name for name in shown) else ", ").join(shown)
-    return listed if len(names) <= limit else f"{listed} and {len(names) - limit:,} more"
+    joined = separator(shown).join(shown)
+    return joined if len(names) <= limit else f"{joined} and {len(names) - limit:,} more"
 
 
 def plural(number: int, noun: str) -> str:
@@ -25,7 +30,6 @@ def rate(frequency: float) -> str:
 
 
 def listed(items: Iterable[object]) -> str:
-    """``a, b and c``. Semicolons part items that hold commas."""
+    """``a, b and c``."""
     *most, last = list(map(str, items)) or [""]
-    comma = "; " if any("," in name for name in (*most, last)) else ", "
-    return f"{comma.join(most)} and {last}" if most else last
+    return f"{separator([*most, last]).join(most)} and {last}" if most else last

@@ -8,6 +8,12 @@ from skstylo.pages._measure import Measure
 from skstylo.pages._references import REFERENCES
 from skstylo.text import FrequencyVectorizer, TokenCounter
 
+_WORDS = {
+    None: "an unbroken run of letters",
+    "contractions": "a run of letters with any apostrophes inside it",
+    "letters": "a single letter",
+}
+
 
 class Methods:
     """The ``paragraph``, the ``definitions`` of the Deltas that it names, and the ``references`` of both."""
@@ -77,6 +83,8 @@ class Methods:
             )
         if excluded := getattr(counter, "exclude", None):
             said.append(f"We kept {plural(len(excluded), 'token')} out of the word list.")
+        if counter.replace:
+            said.append("Spellings were replaced before counting, as the settings list.")
         return " ".join(said)
 
     def _tokens(self, counter: TokenCounter | FrequencyVectorizer) -> str:
@@ -86,7 +94,7 @@ class Methods:
         said += ", in lower case" if counter.lowercase else ", keeping case"
         if counter.analyzer == "word":
             pattern = counter.token_pattern
-            said += f"; a word is {f'a match of {pattern}' if pattern else 'an unbroken run of letters'}"
+            said += f"; a word is {_WORDS.get(pattern, f'a match of {pattern}')}"
         if counter.lemmatize == "ru":
             said += f", and its lemma is the first parse of pymorphy3 {self._cite('korobov')}"
         elif counter.lemmatize:
@@ -131,7 +139,7 @@ class Methods:
         span = " to ".join(dict.fromkeys(f"{mfw:,}" for mfw in (lengths[0], lengths[-1])))
         return (
             f"The accuracy of {listed([self._using(curve.measure, length=False) for curve in curves])} at "
-            f"mfw {span} was estimated by {test} on whole known texts, by the nearest profile, with the "
+            f"mfw {span} was estimated by {test} on whole known {'works' if self._report.known.groups else 'texts'}, by the nearest profile, with the "
             "scaling and the profiles learned anew in each fold."
         )
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from skstylo._shared.phrases import listed, plural, rate
+from skstylo._shared.phrases import listed, plural, rate, separator
 from skstylo._version import __version__
 from skstylo.explain import readable_token
 from skstylo.pages import _answer, _curve, _map, _numbers, _record, _tree
@@ -56,6 +56,7 @@ def _environment() -> Environment:
         listed=listed,
         plural=plural,
         rate=rate,
+        separator=separator,
         token=readable_token,
         without_folders=without_folders,
     )
