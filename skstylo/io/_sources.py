@@ -156,7 +156,8 @@ class Loader:
         # Fewer numbers can agree by chance.
         if frame.shape[1] >= 20 and (copies := find_copies(row_keys(frame.to_numpy()))):
             self.notes.warn(
-                f"{name_copies(copies, names)} have the same numbers. Copies flatter any result, so keep only one."
+                f"{name_copies(copies, names)} have the same numbers. "
+                "Copies flatter any result, so keep only one."
             )
         corpus = _bare(names, [table.checksum for table in tables for _ in table.frame.index])
         corpus.table, corpus.percentages = frame, all(table.percentages for table in tables)

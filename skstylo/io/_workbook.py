@@ -22,16 +22,13 @@ from skstylo.io._limits import MAX_SHEET_CELLS, MAX_TABLE_BYTES, ZIP, Archive, U
 
 _MEMORY_FOR_ANY_FILE = 400 * 10**6
 _MEMORY_PER_UNPACKED_BYTE, _MEMORY_PER_XLS_BYTE = 8, 25
-_REMEDY = "Copy the table to a new workbook, or save it as .csv."
+_STRAY = "as when a stray cell lies far from the table. Copy the table to a new workbook, or save it as .csv."
 _FAILURES = {
-    worker.TOO_MANY_CELLS: f"it has more than the limit of {MAX_SHEET_CELLS:,} cells. {_REMEDY}",
+    worker.TOO_MANY_CELLS: f"it spans more than the limit of {MAX_SHEET_CELLS:,} cells, {_STRAY}",
     worker.PASSWORD: "it has a password. Save it without one.",
     worker.DAMAGED: "it is damaged, or not a workbook. Save it again as .xlsx or .csv.",
 }
-_OUT_OF_MEMORY = (
-    "it needs more than the limit of memory for a workbook of its size, as when a stray cell lies far "
-    f"from the table. {_REMEDY}"
-)
+_OUT_OF_MEMORY = f"it needs more than the limit of memory for a workbook of its size, {_STRAY}"
 
 
 def read_workbook(path: Path, data: bytes, *, only: str = "", hidden: str = "") -> dict[str, list[list[Any]]]:

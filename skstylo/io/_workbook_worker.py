@@ -45,8 +45,8 @@ def _main(path: str, cells_left: int, only: str) -> int:
         return PASSWORD
     except MemoryError:
         raise
-    except BaseException:  # A panic in Rust is no Exception.
-        return DAMAGED
+    except BaseException as error:  # A panic in Rust is no Exception.
+        return TOO_MANY_CELLS if "limit exceeded" in str(error) else DAMAGED
     return 0
 
 

@@ -41,8 +41,8 @@ def test_litter_is_not_a_text(folder):
 
 
 def test_a_skipped_file_is_named_with_the_way_to_convert_it(folder):
-    with pytest.warns(SkstyloWarning, match=r"b_1\.pdf.*pdftotext"):
-        corpus = load_corpus(folder("a_1.txt", "b_1.pdf", "README.md", "wordlist.txt"))
+    with pytest.warns(SkstyloWarning, match=r"b_1\.mobi.*Calibre"):
+        corpus = load_corpus(folder("a_1.txt", "b_1.mobi", "README.md", "wordlist.txt"))
     assert corpus.names == ["a_1"]
     assert all(name in " ".join(corpus.notes) for name in ("README.md", "wordlist.txt"))
 

@@ -8,8 +8,9 @@ from skstylo.io import Corpus, load_corpus
 
 PLAY = (
     "<TEI><teiHeader><titleStmt><author>{}</author></titleStmt></teiHeader><text><body>"
-    "<div type='act' n='1'><sp><speaker>Ann</speaker><p>we went {}</p></sp></div>"
-    "<div type='act' n='2'><sp><speaker>Bob</speaker><p>it is {}</p></sp></div></body></text></TEI>"
+    "<div type='act' n='1'><sp who='#ann'><speaker>Ann</speaker><p>we went {}</p></sp></div>"
+    "<div type='act' n='2'><sp who='#bob'><speaker>Bob</speaker><p>it is {}</p></sp></div>"
+    "</body></text></TEI>"
 )
 
 

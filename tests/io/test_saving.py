@@ -22,6 +22,7 @@ from skstylo.io import (
     save_table,
     write_wordlist,
 )
+from skstylo.text import FrequencyVectorizer, respell_columns
 
 SUFFIXES = ["csv", "tsv", "json", "xlsx", "txt"]
 NAMES = ["=1+1_a", "<b>x_a", "$5_a$", "[red]_a", "a(1),b_c", "001", "x.txt"]
@@ -206,3 +207,25 @@ def test_a_word_list_may_be_untidy_but_not_a_table(write):
     ]
     with pytest.raises(InputError, match=r"line 1 .* several columns"):
         read_wordlist(write("w.txt", "the,120\nof,80\n"))
+
+
+# Release 0.1 saved old_spelling.* from these, when it still counted ſ, tatweel and ʼ as letters of their own.
+OLD_SPELLING = ["ſo ſhe ſaid so, and ſo فـي في мʼясо don’t", "so she said and and في ﻓﻲ м’ясо"]
+
+
+def test_a_table_in_the_first_releases_spelling_opens_whole_and_matches_its_texts(run, write):
+    path = Path(__file__).parent / "saved" / "v1" / "old_spelling.csv"
+    table = load_corpus(path).table
+    assert table.loc["Lee_Old", ["so", "ſo", "فـي", "мʼясо"]].tolist() == [1, 2, 1, 1]
+    expected = {"and": 1, "don": 1, "said": 1, "she": 1, "so": 3, "t": 1, "м": 1, "ясо": 1, "في": 2}
+    assert respell_columns(table).loc["Lee_Old"].to_dict() == expected
+    result = run("attribute", path, write("q.txt", OLD_SPELLING[0]), "--delta", "burrows", "--format", "csv")
+    (answer,) = csv.DictReader(result.stdout.splitlines())
+    assert (answer["author"], float(answer["distance"])) == ("Lee", pytest.approx(0, abs=1e-12))
+
+
+def test_a_word_list_in_the_first_releases_spelling_still_finds_every_word():
+    words = read_wordlist(Path(__file__).parent / "saved" / "v1" / "old_spelling.txt")
+    assert (len(words), words[:3]) == (15, ["and", "so", "ſo"])
+    shares = FrequencyVectorizer(None, vocabulary=words).fit_transform(OLD_SPELLING)
+    np.testing.assert_allclose(shares.sum(axis=1), 1)

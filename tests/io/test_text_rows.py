@@ -61,8 +61,11 @@ def test_parquet_holds_texts_and_its_lists_are_left_out(tmp_path):
     frame = POSTS.assign(vector=[[1.0], [2.0]], place=[{"city": "Rye"}, None]).set_axis(["sea", "is"])
     frame.astype({"author": "category"}).to_parquet(tmp_path / "t.parquet", row_group_size=1)
     assert_posts(corpus := load_corpus(tmp_path / "t.parquet"))
-    assert corpus.metadata["place.city"].to_dict() == {"sea": "Rye", "is": None}
+    assert corpus.metadata["place.city"].dropna().to_dict() == {"sea": "Rye"}
     assert any("hold lists: vector" in note for note in corpus.notes)
+    delta = {"use_dictionary": False, "column_encoding": {"text": "DELTA_BYTE_ARRAY"}}
+    POSTS.to_parquet(tmp_path / "t.parquet", compression="zstd", **delta)
+    assert_posts(load_corpus(tmp_path / "t.parquet"))
 
 
 def test_parquet_without_pyarrow_names_the_extra(write, monkeypatch):

@@ -15,18 +15,18 @@ TOO_LARGE = "it does not fit in the free memory. Split it, or leave out some of 
 class CellRows(Sequence[list[Any]]):
     """Rows that are split into their cells on access. A string for each cell would take 50 bytes or more."""
 
-    def __init__(self, rows: Sequence[str | list[Any]], kept: slice | Sequence[int] | None = None) -> None:
+    def __init__(self, rows: Sequence[bytes | list[Any]], kept: slice | Sequence[int] | None = None) -> None:
         self._rows = rows
         self._kept = kept
 
     @classmethod
     def of(cls, rows: Iterable[list[Any]], *, all_text: bool = False) -> "CellRows":
         """The rows that are not blank."""
-        filled: list[str | list[Any]] = []
+        filled: list[bytes | list[Any]] = []
         for row in rows:
             if not all(map(is_blank, row)):
-                joined = _GAP.join(row) if all_text else ""
-                filled.append(joined if joined and joined.count(_GAP) == len(row) - 1 else row)
+                joined = _GAP.join(row).encode("utf-8", "surrogatepass") if all_text else b""
+                filled.append(joined if joined and joined.count(ord(_GAP)) == len(row) - 1 else row)
                 if len(filled) > MAX_TABLE_ROWS:
                     check_size(len(filled), 1)
         return cls(filled)
@@ -48,7 +48,7 @@ class CellRows(Sequence[list[Any]]):
 
     def widths(self) -> list[int]:
         """The number of cells in each row of the file."""
-        return [row.count(_GAP) + 1 if isinstance(row, str) else len(row) for row in self._rows]
+        return [row.count(ord(_GAP)) + 1 if isinstance(row, bytes) else len(row) for row in self._rows]
 
     def only(self, kept: Sequence[int]) -> "CellRows":
         """The same rows with some of their cells, given in order."""
@@ -63,8 +63,8 @@ class CellRows(Sequence[list[Any]]):
                 cells.append(row[j] if j < len(row) else None)
         return columns
 
-    def _cells(self, row: str | list[Any]) -> list[Any]:
-        cells = row.split(_GAP) if isinstance(row, str) else row
+    def _cells(self, row: bytes | list[Any]) -> list[Any]:
+        cells = row.decode("utf-8", "surrogatepass").split(_GAP) if isinstance(row, bytes) else row
         if self._kept is None:
             return cells
         return cells[self._kept] if isinstance(self._kept, slice) else [cells[j] for j in self._kept]

@@ -27,7 +27,9 @@ ANTCONC = ("#Word Types", "#Total No. of")  # How its older versions begin a wor
 ONE_COLUMN = "\x1e"
 _CELL_LIMIT_LOCK = threading.Lock()
 _DELIMITERS = ("\t", ";", ",", "|", " ")
-_R_FIELD = re.compile(r'"((?:[^"\\]|\\.)*+)"|([^ \t\r\n"][^ \t\r\n]*)|(\r\n?|\n)|(")', re.DOTALL)
+_R_FIELD = re.compile(
+    r'"((?:[^"\\]|\\.)*+)"(?![^ \t\r\n])|([^ \t\r\n"][^ \t\r\n]*)|(\r\n?|\n)|(")', re.DOTALL
+)
 _NUMBER = r'"?[\d.,]*\d(?:[eE][-+]?\d+)?%?"?'
 _TABLE_ROW = re.compile(
     rf'(?:"(?:[^"\\]|\\.|"")*"|[^\s,;]*)(?:[ ,;]+{_NUMBER}){{2,}}+'
@@ -68,8 +70,9 @@ def split_cells(text: str, delimiter: str | None = None, *, as_saved: bool = Fal
     quoted = not as_saved and '"' in text
     with _long_cells():
         if delimiter is None:
-            ways: dict[Quoting, float] = {"escaped": 1, "bare": 0.9} if quoted else {}
-            ways["doubled"] = 1
+            ways: dict[Quoting, float] = {"doubled": 1, "bare": 0.9} if quoted else {"doubled": 1}
+            if quoted and '\\"' in text:
+                ways["escaped"] = 1
             delimiter = max(_DELIMITERS, key=lambda d: max(w * _fit(text, d, q) for q, w in ways.items()))
         if quoted and delimiter != " ":
             return _in_any_quoting(text, delimiter), delimiter

@@ -47,7 +47,9 @@ def parquet_rows(data: bytes, source: object, notes: Notes) -> list[list[Any]]:
         check_size(max(about.num_rows, sum(group.num_rows for group in groups)), len(flat), _BYTES_PER_CELL)
         check_unpacked(sum(group.total_byte_size for group in groups))
         # As a dictionary, a long string that a million rows share is held once.
-        file = parquet.ParquetFile(arrow.BufferReader(data), read_dictionary=flat)
+        chunks = (group.column(j) for group in groups for j in range(len(leaves)))
+        deltas = {c.path_in_schema for c in chunks if any(e.startswith("DELTA") for e in c.encodings)}
+        file = parquet.ParquetFile(arrow.BufferReader(data), read_dictionary=list(set(flat) - deltas))
         columns: dict[str, list[Any]] = {}
         for group in range(len(groups)):
             table = file.read_row_group(group, flat, use_threads=False)
