@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 from numbers import Integral
 from typing import Any, Literal, Self
@@ -124,8 +125,11 @@ class Attributor(ClassifierMixin, BaseEstimator):
         given = self._read(X, names, fit=True)
         self.classes_, codes = check_candidates(y, len(given.names), type(self).__name__)
         works, _ = check_groups(groups, len(codes))
-        table = given.table.copy() if given.texts is None else given.table
-        self._known = KnownTexts(table, given.names, given.lengths, given.texts, self.counter_, codes, works)
+        if given.texts is None:
+            given = replace(given, table=given.table.copy())
+        self._known = KnownTexts(
+            **vars(given), counter=self.counter_, authors=self.classes_, codes=codes, works=works
+        )
         return self._learn(params)
 
     def with_delta(self, delta: DeltaName, **params: Any) -> Self:
@@ -169,9 +173,9 @@ class Attributor(ClassifierMixin, BaseEstimator):
         with collecting(forward=True) as said:
             asked = self._read(X, names)
             distances = models.distances(asked, cut)
-            for caution in gaps_in_corpus(self._known, self.classes_, distances.argmin(axis=1)):
+            for caution in gaps_in_corpus(self._known, distances.argmin(axis=1)):
                 warn(caution)
-            judged, may_be_likely = withhold_verdicts(self._known, asked, self.classes_, distances)
+            judged, may_be_likely = withhold_verdicts(self._known, asked, distances)
             verdicts, tests = models.verdicts(asked, distances, judged, cut)
         verdicts[(verdicts == "likely") & ~may_be_likely] = "uncertain"
         frame = nearest_two(distances, self.classes_).assign(verdict=verdicts)
@@ -239,10 +243,16 @@ class Attributor(ClassifierMixin, BaseEstimator):
         if counter is None or strings is None:
             table = check_table(self, X, reset=fit)
             lengths = row_sums(table).astype(np.int64) if holds_counts(table) else None
-            return CountedTexts(table, text_names(names, X, table.shape[0]), lengths, None)
+            return CountedTexts(
+                table,
+                text_names(names, X, table.shape[0]),
+                lengths,
+                None,
+                getattr(self, "feature_names_in_", None),
+            )
         texts = tokenize(strings, counter, row_names(X) if names is None else names)
         table = counter.fit_transform(texts) if fit else counter.transform(texts)
-        return CountedTexts(table, text_names(texts.names, None, len(texts)), texts.lengths, texts)
+        return CountedTexts(table, text_names(texts.names, None, len(texts)), texts.lengths, texts, None)
 
     def _tokens(self) -> NDArray[np.object_]:
         if self.counter_ is not None:

@@ -14,7 +14,7 @@ from skstylo._shared.notes import muted
 from skstylo._shared.progress import track
 from skstylo._shared.validation import Floats, Indices
 from skstylo.attribution._known import KnownTexts, Pieces
-from skstylo.delta import DeltaSpace
+from skstylo.delta import DeltaSpace, HeldOut
 from skstylo.preprocessing import WordLists
 
 MIN_AUTHORS = 4
@@ -73,11 +73,11 @@ class Folds:
 
     def calibrate(self, space: DeltaSpace, samples: Pieces, passages: list[Pieces]) -> list[Calibration]:
         """Learn from the samples in each fold, and try each set of passages."""
-        codes, learned = self._known.codes, self._lists.frequencies(samples.X)
+        codes = self._known.codes
+        held_out = HeldOut(space, self._lists.frequencies(samples.X), codes[samples.sources])
         tried = np.vstack([self._lists.frequencies(each.X) for each in passages])
         sources = np.concatenate([each.sources for each in passages])
         trials = []
-        # The fit on all the texts has given any warning that concerns them.
         for (kept, left_out), words in track(
             zip(self._splits, self._lists.columns, strict=True),
             "Testing on the known texts",
@@ -85,14 +85,9 @@ class Folds:
         ):
             rows, tested = np.isin(samples.sources, kept), np.flatnonzero(np.isin(sources, left_out))
             if len(tested):
-                frequencies = learned[rows].take(words, 1)
-                used = frequencies.any(axis=0)
-                candidates, numbers = np.unique(codes[samples.sources[rows]], return_inverse=True)
-                frequencies = frequencies if used.all() else frequencies[:, used]
-                with muted():
-                    distances = space.held_out_distances(
-                        frequencies, numbers, tried[tested].take(words[used], 1)
-                    )
+                candidates = np.unique(codes[kept])
+                with muted():  # The fit on all the texts has given any warning that concerns them.
+                    distances = held_out.distances(rows, words, tried[tested])
                 winners, authors = distances.argmin(axis=1), codes[sources[tested]]
                 facts = {"passage": tested, "author": authors, "work": self._known.works[sources[tested]]}
                 outcome = {"stranger": ~np.isin(authors, candidates), "right": candidates[winners] == authors}

@@ -1,6 +1,7 @@
 """What stands in the way of a verdict, in words."""
 
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,31 +14,55 @@ from skstylo.attribution._calibration import MIN_AUTHORS, can_be_tested
 from skstylo.attribution._known import CountedTexts, KnownTexts
 
 MIN_WORDS = 200
+_MOST_REASONS = 3
+Mask: TypeAlias = NDArray[np.bool_]
 
 
-def withhold_verdicts(
-    known: KnownTexts, asked: CountedTexts, authors: NDArray, distances: Floats
-) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+def withhold_verdicts(known: KnownTexts, asked: CountedTexts, distances: Floats) -> tuple[Mask, Mask]:
     """Which texts can be judged, and which may be ``likely``. A warning says why for all the others."""
-    judged = np.ones(len(asked.names), bool)
-    if twins := list(find_twins(row_keys(asked.table), row_keys(known.table))):
-        which = (
-            "it is one of the known texts, and so is"
-            if len(twins) == 1
-            else "each is a known text, and so is"
-        )
-        warn(f"No verdict on {some(asked.names[row] for row in twins)}: {which} compared with itself.")
-        judged[twins] = False
+    judged = ~warn_of_known_passages(known, asked)
     for rows, reason in _unfit_lengths(known, asked.names, asked.lengths):
         warn(reason)
         judged[rows] = False
-    return judged, judged
+    return judged, ~warn_of_spellings(known, asked, distances)
 
 
-def gaps_in_corpus(known: KnownTexts, authors: NDArray, winners: Indices) -> Iterator[str]:
+def warn_of_known_passages(known: KnownTexts, asked: CountedTexts) -> Mask:
+    """Which texts are known ones, or are largely in them."""
+    reasons: list[str | None] = [None] * len(asked.names)
+    if known.overlaps is not None and asked.texts is not None:
+        reasons = known.overlaps.reasons(*asked.texts.word_sequences(), asked.names)
+    for row in find_twins(row_keys(asked.table), row_keys(known.table)):
+        reasons[row] = (
+            f"No verdict on {asked.names[row]}: it is one of the known texts, and so is compared with itself."
+        )
+    return _warn_of(reasons, asked.names, "These too are compared with themselves, and get no verdict")
+
+
+def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats) -> Mask:
+    """Which texts may have gone to their nearest author for their spelling."""
+    if known.editions is None or (counts := asked.word_counts()) is None:
+        return np.zeros(len(asked.names), bool)
+    known.editions.warn(*counts, asked.names)
+    nearest, runners_up = known.authors[np.argsort(distances, axis=1, kind="stable")[:, :2]].T.tolist()
+    reasons = known.editions.reasons(*counts, asked.names, nearest, runners_up)
+    return _warn_of(reasons, asked.names, "Spelling may have decided these too")
+
+
+def _warn_of(reasons: list[str | None], names: list, of_the_rest: str) -> Mask:
+    """Give the first few reasons, and only name the other texts that have one."""
+    given = [(name, reason) for name, reason in zip(names, reasons, strict=True) if reason]
+    for _, reason in given[:_MOST_REASONS]:
+        warn(reason)
+    if rest := given[_MOST_REASONS:]:
+        warn(f"{of_the_rest}: {some((name for name, _ in rest), 20)}.")
+    return np.array(list(map(bool, reasons)))
+
+
+def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
     """What the known works lack for a verdict, or for a test of the ``winners``."""
     sizes = known.works_per_author
-    if copies := [name for row, name in enumerate(known.names) if row not in known.distinct]:
+    if copies := [known.names[row] for row in np.setdiff1d(range(len(known.names)), known.distinct)]:
         yield (
             f"{len(copies)} of the known texts repeat another by the same author: {some(copies)}. They weigh "
             "twice in the profiles, and are left out of the test. Remove them."
@@ -48,7 +73,7 @@ def gaps_in_corpus(known: KnownTexts, authors: NDArray, winners: Indices) -> Ite
             "It takes two or more works by each of at least two authors."
         )
         return
-    if alone := [authors[code] for code in np.unique(winners) if sizes[code] == 1]:
+    if alone := [known.authors[code] for code in np.unique(winners) if sizes[code] == 1]:
         yield (
             f"Only one work is known by {some(alone, 20)}. Such an author cannot be tested, and a match may "
             "be with that work's subject or narrator. Add another work if there is one."

@@ -11,7 +11,7 @@ from scipy import sparse
 from skstylo._shared.copies import find_copies, row_keys
 from skstylo._shared.folds import works_per_author
 from skstylo._shared.validation import Indices, Table
-from skstylo.text import TokenizedTexts
+from skstylo.text import EditionCheck, OverlapCheck, TokenizedTexts
 
 # Questioned lengths are rounded to these steps, so that texts of about one length share their models.
 _SAMPLE_SIZES = np.array([250, 500, 1000, 2000, 4000, 8000])
@@ -41,6 +41,14 @@ class CountedTexts:
     names: list[Any]
     lengths: NDArray[np.int64] | None
     texts: TokenizedTexts | None
+    # What a table calls its columns, if anything.
+    columns: NDArray | None
+
+    def word_counts(self) -> tuple[Table, Any] | None:
+        """The counts of the words, whatever else is counted, and the word of each column."""
+        if self.texts is not None:
+            return self.texts.word_counts()
+        return None if self.columns is None else (self.table, self.columns)
 
 
 @dataclass(frozen=True)
@@ -48,8 +56,24 @@ class KnownTexts(CountedTexts):
     """A copy of what was given to ``fit``. ``codes`` and ``works`` number each row's author and work."""
 
     counter: Any
+    authors: NDArray
     codes: Indices
     works: Indices
+
+    @cached_property
+    def editions(self) -> EditionCheck | None:
+        """The check of spellings, unless the words are not known."""
+        counts = self.word_counts()
+        return (
+            None
+            if counts is None
+            else EditionCheck.fit(*counts, self.names, self.authors[self.codes].tolist())
+        )
+
+    @cached_property
+    def overlaps(self) -> OverlapCheck | None:
+        """The check for shared passages, unless there is only a table."""
+        return None if self.texts is None else OverlapCheck.fit(*self.texts.word_sequences(), self.names)
 
     @cached_property
     def distinct(self) -> Indices:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.notes import muted, warn
 from skstylo.attribution._attributor import Attributor
+from skstylo.attribution._cautions import warn_of_known_passages, warn_of_spellings
 from skstylo.attribution._results import nearest_two
 from skstylo.text import Samples, TokenCounter, TokenizedTexts, sample_texts, tokenize
 
@@ -138,9 +139,12 @@ Scored = tuple[TokenizedTexts, Samples, dict[str, Any]]
 def _by_delta(model: Attributor, text: str, names: list[str], window: int, cutting: dict[str, Any]) -> Scored:
     if model.counter_ is None:
         raise ValueError("Rolling needs the known texts themselves, and a table has none. Give the texts.")
-    words = tokenize([text], model.counter_, names)
+    whole = model._read([text], names)
+    words = cast(TokenizedTexts, whole.texts)
     cut = model.counter_.transform_samples(words, window, **cutting)
     distances = model._models.passage_distances(cut.X, int(cut.ends[0]), names[0])
+    warn_of_known_passages(model._known, whole)
+    warn_of_spellings(model._known, whole, distances.mean(axis=0, keepdims=True))
     result = {
         "windows": nearest_two(distances, model.classes_),
         "distances": pd.DataFrame(distances, columns=model.classes_),

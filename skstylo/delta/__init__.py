@@ -18,6 +18,7 @@ __all__ = ["DELTAS", "DeltaDistance", "DeltaName", "Scaling"]
 if TYPE_CHECKING:
     from skstylo.delta._base import BaseDelta as BaseDelta
     from skstylo.delta._distance import DeltaDistance
+    from skstylo.delta._held_out import HeldOut as HeldOut
     from skstylo.delta._profiles import AuthorProfiles as AuthorProfiles
     from skstylo.delta._profiles import Comparison as Comparison
     from skstylo.delta._space import DeltaSpace as DeltaSpace
@@ -29,6 +30,7 @@ else:
         "Comparison": "_profiles",
         "DeltaDistance": "_distance",
         "DeltaSpace": "_space",
+        "HeldOut": "_held_out",
     }
 
     def __getattr__(name):

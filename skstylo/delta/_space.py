@@ -62,11 +62,18 @@ class DeltaSpace:
 
         self._z_scores = on_arrays(ZScoreTransformer(center=self.scaling == "centered"))
         self._whitening = on_arrays(WhiteningTransformer(within_class=self.needs_authors))
+        self.shrinkage = self._whitening.shrinkage
+        # Whether any root of the covariance gives the distances that the symmetric one does.
+        self.may_rotate = recipe.whitening and self.metric.ignores_rotation and recipe.last_step is None
 
     @property
     def needs_authors(self) -> bool:
         """Whether the scaling is learned from the authors."""
         return self.recipe.needs_authors
+
+    def rooted(self, frequencies: Floats) -> Floats:
+        """The frequencies, or their roots if the recipe takes them."""
+        return np.sqrt(frequencies) if self.recipe.roots else frequencies
 
     def fit_scale(self, frequencies: Floats, authors: Labels | None = None) -> Floats:
         """Learn the scaling from these rows, and scale them."""
@@ -79,13 +86,13 @@ class DeltaSpace:
 
     def held_out_distances(self, known: Floats, codes: Indices, tested: Floats) -> Floats:
         """Each tested row's distance to each author, by a short cut that leaves no fitted space."""
-        if not (self.recipe.whitening and self.metric.ignores_rotation and self.recipe.last_step is None):
+        if not self.may_rotate:
             profiles = self.fit_profiles(known, codes)
             return self.distances(self.prepare(self.scale(tested)), profiles)
         rows = self._standardized(known, fit=True)
         means = group_means(rows, codes)
         both = np.vstack([self._standardized(tested), means])
-        both = whiten_up_to_rotation(both, rows, codes * self.needs_authors, self._whitening.shrinkage)
+        both = whiten_up_to_rotation(both, rows, codes * self.needs_authors, self.shrinkage)
         return self.distances(both[: len(tested)], both[len(tested) :])
 
     def scale(self, frequencies: Floats) -> Floats:
@@ -100,7 +107,7 @@ class DeltaSpace:
         return rows
 
     def _standardized(self, frequencies: Floats, fit: bool = False) -> Floats:
-        rows = np.sqrt(frequencies) if self.recipe.roots else frequencies
+        rows = self.rooted(frequencies)
         if self.scaling == "none":
             return rows
         if fit and not self._z_scores.fit(rows).scale_.any():

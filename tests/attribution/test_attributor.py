@@ -1,4 +1,5 @@
 import pickle
+import re
 import warnings
 
 import numpy as np
@@ -18,7 +19,7 @@ from skstylo import (
     ZScoreTransformer,
     load_corpus,
 )
-from skstylo.delta import DeltaSpace
+from skstylo.delta import DeltaSpace, HeldOut
 from skstylo.explain import why
 from skstylo.text import sample_texts
 
@@ -299,3 +300,46 @@ def test_books_of_one_latin_poem_flatter_the_test_unless_they_are_grouped(data):
     assert apart["n_works"].item() == 24
     # Only Seneca has a second work, so there is nothing to test.
     assert together["accuracy"].isna().item()
+
+
+@pytest.mark.parametrize("odd_column", [None, "constant when known", "absent when known"])
+def test_folds_that_share_their_scatter_give_the_classifiers_distances(odd_column):
+    random = np.random.default_rng(0)
+    rows, codes, words = random.random((60, 12)), np.arange(60) % 5, np.array([7, 0, 3, 11, 4, 5])
+    known = (codes != 2) & (np.arange(60) % 7 != 0)
+    if odd_column:
+        rows[known, 3] = 0.3 * ("constant" in odd_column)
+    fitted = DeltaClassifier("whitened", mfw=None).fit(rows[known][:, words], codes[known])
+    found = HeldOut(DeltaSpace("whitened"), rows, codes).distances(known, words, rows[~known])
+    np.testing.assert_allclose(found, fitted.author_distances(rows[~known][:, words]), rtol=1e-11)
+
+
+def test_a_part_of_a_known_text_gets_no_verdict(fitted):
+    with pytest.warns(
+        SkstyloWarning, match="of excerpt is also in the known text 1. .* compared with itself"
+    ):
+        result = fitted.attribute([made_up_text("austen", "1", 3000)[2000:7000]], names=["excerpt"])
+    assert result.table["verdict"].item() == "uncertain"
+
+
+def test_a_spelling_that_only_the_nearest_author_shares_makes_nothing_likely():
+    def spelled(text, old):
+        return re.sub(r"(?i)\bof\b", "haue" if old else "have", text)
+
+    texts, authors = works(AUTHORS[:6])
+    asked = made_up_text("austen", "new", 1000)
+    alike = Attributor(mfw=200).fit([spelled(text, True) for text in texts], authors)
+    assert alike.attribute([spelled(asked, True)]).table["verdict"].item() == "likely"
+    split = Attributor(mfw=200).fit([spelled(text, n < 3) for n, text in enumerate(texts)], authors)
+    with pytest.warns(SkstyloWarning) as said:
+        result = split.attribute([spelled(asked, True)], names=["anon"])
+    assert result.table[["author", "verdict"]].to_numpy().tolist() == [["austen", "uncertain"]]
+    assert "anon is spelt like austen" in str(said[-1].message)
+
+
+def test_henry_viii_is_not_likely_shakespeares_for_its_edition(data):
+    known, play = load_corpus(data / "hard/drama/known"), load_corpus(data / "hard/drama/henry-viii.xml")
+    with pytest.warns(SkstyloWarning) as said:
+        result = Attributor(mfw=500).fit(known.texts, known.authors).attribute(play.texts)
+    assert result.table["verdict"].item() == "uncertain"
+    assert any("have/haue" in str(each.message) for each in said)
