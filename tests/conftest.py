@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import matplotlib
 import numpy as np
@@ -28,6 +29,16 @@ def data():
     if not folder:
         pytest.skip("needs the real corpora: set SKSTYLO_DATA to their folder, as docs/data.md says")
     return DataFolder(folder)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if program is None:
+        pytest.skip("needs Chromium: there is none on PATH")
+    api = pytest.importorskip("playwright.sync_api", reason="needs playwright, which drives Chromium")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu", "--disable-quic"])
 
 
 @pytest.fixture

@@ -5,7 +5,10 @@ from skstylo.pages._contents import Contents as Contents
 from skstylo.pages._contents import Curve as Curve
 from skstylo.pages._contents import Text as Text
 from skstylo.pages._measure import Measure as Measure
+from skstylo.pages._page import environment as environment
 from skstylo.pages._page import render as render
+from skstylo.pages._page import style_sheet as style_sheet
+from skstylo.pages._page import symbols as symbols
 from skstylo.pages._pairs import Pairs as Pairs
 
 __all__: list[str] = []

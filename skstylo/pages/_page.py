@@ -5,13 +5,14 @@ import hashlib
 from importlib import resources
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from skstylo._shared.phrases import listed, plural, rate, separator
 from skstylo._version import __version__
+from skstylo.cluster import Tree
 from skstylo.explain import readable_token
 from skstylo.pages import _answer, _curve, _map, _numbers, _record, _tree
-from skstylo.pages._contents import Contents
+from skstylo.pages._contents import Contents, Text
 from skstylo.pages._methods import Methods
 from skstylo.pages._pairs import SHADES
 from skstylo.pages._paths import without_folders
@@ -22,29 +23,35 @@ _COLORS, _SHAPES = 6, 5
 
 def render(report: Contents) -> tuple[str, str]:
     """The report's first sentence, and its HTML."""
-    files = resources.files(__package__) / "templates"
-    script, *styles = (
-        (files / name).read_text(encoding="utf-8")
-        for name in ("report.js", "page.css", "figures.css", "print.css")
-    )
+    script = _read("report.js")
     headline = _answer.headline(report)
-    return headline, _environment().get_template("report.html").render(
+    return headline, environment().get_template("report.html").render(
         report=report,
         version=__version__,
         headline=headline,
         warnings=report.warnings,
         notes=report.notes,
-        symbols=_symbols(report),
+        symbols=symbols(report.texts, report.tree),
         methods=Methods(report),
-        style="".join(styles),
+        style=style_sheet(),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
 
 
-def _environment() -> Environment:
+def style_sheet() -> str:
+    """The look of the report and of its parts."""
+    return "".join(map(_read, ("page.css", "figures.css", "print.css")))
+
+
+def _read(name: str) -> str:
+    return (resources.files(__package__) / "templates" / name).read_text(encoding="utf-8")
+
+
+def environment(*packages: str) -> Environment:
+    """The report's templates and filters, and beside them the templates of other ``packages``."""
     environment = Environment(
-        loader=PackageLoader("skstylo.pages"),
+        loader=ChoiceLoader([PackageLoader(name) for name in (*packages, "skstylo.pages")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -71,8 +78,8 @@ def _environment() -> Environment:
     return environment
 
 
-def _symbols(report: Contents) -> dict[str, tuple[int, int, int]]:
+def symbols(texts: list[Text], tree: Tree | None) -> dict[str, tuple[int, int, int]]:
     """Each author's number, color and shape. Colors are dealt down the tree, so that neighbors differ."""
-    order = range(len(report.texts)) if report.tree is None else report.tree.order.tolist()
-    authors = dict.fromkeys(author for row in order if (author := report.texts[row].author) is not None)
+    order = range(len(texts)) if tree is None else tree.order.tolist()
+    authors = dict.fromkeys(author for row in order if (author := texts[row].author) is not None)
     return {author: (number, number % _COLORS, number % _SHAPES) for number, author in enumerate(authors)}

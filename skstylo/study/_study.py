@@ -4,11 +4,12 @@ import os
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.validation import on_arrays
-from skstylo.io import write_wordlist
+from skstylo.io import Corpus, write_wordlist
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.study._base import question
 from skstylo.study._explaining import Explaining
@@ -72,6 +73,20 @@ class Study(Reporting, Explaining):
     """
 
     @question
+    def describe(self) -> Result:
+        """List the texts with their authors, lengths and opening words, and run the checks on them."""
+        self._counts()
+        table = pd.DataFrame(
+            {
+                "text": self._names(),
+                "author": pd.Series(self.texts["author"].tolist(), dtype=object),
+                "words": pd.array(self._lengths(), dtype="Int64"),
+                "opening": [opening for part in self._corpora for opening in _openings(part)],
+            }
+        )
+        return Result(table, self._settings("describe"))
+
+    @question
     def count(
         self,
         mfw: int | None = 1000,
@@ -99,3 +114,9 @@ class Study(Reporting, Explaining):
         settings["authors"] = rows["author"].dropna().to_dict()
         table = by_text(rows.index.tolist(), values, counted.token_names(columns))
         return CountResult(table, settings, counted.token_names(words.columns_).tolist())
+
+
+def _openings(corpus: Corpus) -> list[str]:
+    if corpus.table is not None:
+        return [""] * len(corpus)
+    return [" ".join(text.lstrip()[:1000].split()[:24])[:160] for text in corpus.texts]

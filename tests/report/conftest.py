@@ -1,4 +1,3 @@
-import shutil
 import warnings
 
 import pytest
@@ -71,16 +70,6 @@ def unknown(tmp_path_factory):
 @pytest.fixture(scope="session")
 def report(report_on, known, unknown):
     return report_on(known, unknown=unknown)
-
-
-@pytest.fixture(scope="session")
-def browser():
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if program is None:
-        pytest.skip("needs Chromium: there is none on PATH")
-    api = pytest.importorskip("playwright.sync_api", reason="needs playwright, which drives Chromium")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu", "--disable-quic"])
 
 
 @pytest.fixture

@@ -201,3 +201,13 @@ def test_threads_share_a_study_and_each_hears_only_its_own_notes(study):
 def test_a_mistake_names_its_remedy(study, ask, words):
     with pytest.raises(ValueError, match=words):
         ask(study)
+
+
+def test_describe_lists_lengths_and_opening_words():
+    known = Corpus.from_texts({"Owl": "\n  The owl\nwent to sea.", "Cat": "A cat. " * 40}, ["Lear", "Eliot"])
+    table = Study(known, Corpus.from_texts({"Anon": "Who knows?"})).describe().table
+    assert table.to_numpy().tolist() == [
+        ["Owl", "Lear", 5, "The owl went to sea."],
+        ["Cat", "Eliot", 80, " ".join(["A cat."] * 12)],
+        ["Anon", None, 2, "Who knows?"],
+    ]
