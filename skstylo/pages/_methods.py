@@ -136,10 +136,11 @@ class Methods:
         folds, seed = self._report.folds, self._report.arguments["random_state"]
         test = "leave-one-out" if folds is None else f"{folds}-fold cross-validation (seed {seed})"
         lengths = sorted({mfw for curve in curves for mfw in curve.scores["mfw"].tolist()})
+        whole = "works" if self._report.known.groups else "texts"
         span = " to ".join(dict.fromkeys(f"{mfw:,}" for mfw in (lengths[0], lengths[-1])))
         return (
             f"The accuracy of {listed([self._using(curve.measure, length=False) for curve in curves])} at "
-            f"mfw {span} was estimated by {test} on whole known {'works' if self._report.known.groups else 'texts'}, by the nearest profile, with the "
+            f"mfw {span} was estimated by {test} on whole known {whole}, by the nearest profile, with the "
             "scaling and the profiles learned anew in each fold."
         )
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from threading import RLock
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -21,14 +21,14 @@ from skstylo._shared.validation import on_arrays
 from skstylo.delta import RECIPES, DeltaName
 from skstylo.exceptions import InputError
 from skstylo.io import Corpus, load_corpus
-from skstylo.study._checks import check_texts, warn_of_twins
+from skstylo.study._checks import twins, warn_of_overlaps, warn_of_spellings, warn_of_twins
 from skstylo.study._counts import Counter, Counts, SomeTexts, TextReader, matched
 from skstylo.study._deltas import delta_params
 from skstylo.study._watching import stop_if_cancelled
 from skstylo.text import TokenCounter, TokenizedTexts, check_counter, counts_words, tokenize
 
 PathLike = str | os.PathLike[str]
-Source = Corpus | PathLike | Sequence[PathLike] | pd.DataFrame
+Source: TypeAlias = Corpus | PathLike | Sequence[PathLike] | pd.DataFrame
 
 T = TypeVar("T")
 P = ParamSpec("P")
@@ -155,18 +155,32 @@ class StudyBase:
         return SomeTexts(self._reader, rows)
 
     def _tokens(self) -> TokenizedTexts:
-        """All the texts, tokenized once and checked."""
+        """All the texts, tokenized once."""
+        return self._once("tokens", None, lambda: tokenize(self._reader, self._counter, self._names()))
 
-        def make() -> TokenizedTexts:
-            kept = tokenize(self._reader, self._counter, self._names())
+    def _check(self) -> None:
+        """Warn of editions and copies. A text without an author counts as in question, if others have one."""
+
+        def check() -> None:
+            names, asked = self.texts.index.to_numpy(), np.ones(len(self.texts), dtype=bool)
+            asked[self._labeled or self._own] = False
             warn_of_twins(self.known, self.unknown)
-            check_texts(kept, self.texts["author"].tolist(), len(self.corpus))
-            return kept
+            if self._is_table:
+                table = self._once("counts", None, self._count).X
+                if self._unit() == "words":
+                    warn_of_spellings(table.to_numpy(), list(table.columns), names, asked)
+                return
+            kept = self._tokens()
+            warn_of_spellings(*kept.word_counts(), names, asked)
+            copies = {self._asked[row] for row in twins(self.known, self.unknown)}
+            if others := sorted(set(np.flatnonzero(asked)) - copies):
+                warn_of_overlaps(kept[~asked], kept[others])
 
-        return self._once("tokens", None, make)
+        self._once("checks", None, check)
 
     def _counts(self) -> Counts:
-        """All the texts under the same columns."""
+        """All the texts under the same columns, and checked."""
+        self._check()
         return self._once("counts", None, self._count)
 
     def _count(self) -> Counts:
@@ -175,7 +189,6 @@ class StudyBase:
             table = self.corpus.table
             if self.unknown is not None:
                 table = pd.concat(matched(self.corpus, self.unknown, counter)).set_axis(self.texts.index)
-            warn_of_twins(self.known, self.unknown)
             return Counts(table, None)
         kept = self._tokens()
         # A word list passes over the tokens that its own texts lack, so a TokenCounter can see them all.

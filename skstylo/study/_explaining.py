@@ -164,7 +164,7 @@ class Explaining(Sides):
             typed([a, b]),
         )
         asked = [row for row in self._asked if not (first.mask[row] or second.mask[row])]
-        self._tokens()  # For the checks of the texts.
+        self._check()
         scores = zeta(
             in_a,
             in_b,
@@ -229,7 +229,8 @@ class Explaining(Sides):
 def _pairs(delta: Any, alpha: Any, shared: bool) -> list[tuple[DeltaName, float]]:
     """Each Delta, with each alpha if it has one."""
     alphas = list(dict.fromkeys(alpha)) if isinstance(alpha, Iterable) else [alpha]
-    spaces = {name: DeltaSpace(name) for name in ([delta] if isinstance(delta, str) else delta)}
+    names: list[Any] = [delta] if isinstance(delta, str) else list(delta)
+    spaces = {name: DeltaSpace(name) for name in names}
     if not (alphas and spaces):
         raise ValueError("delta and alpha each take one value or a list of them; got an empty list.")
     if shared and not all(space.metric.constant_term for space in spaces.values()):

@@ -180,7 +180,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             unknown=self.unknown,
             federalist=is_federalist(self.corpus),
             texts=list(map(Text, names, self.texts["author"], self._lengths(), checksums, asked)),
-            twins=list(twins(self.known, self.unknown)),
+            twins=[names[self._asked[row]] for row in twins(self.known, self.unknown)],
             unit=self._unit(),
             measure=Measure(comparing, n_tokens),
             folds=self._folds("auto"),

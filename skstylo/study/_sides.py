@@ -67,6 +67,8 @@ class Sides(StudyBase):
         wanted = token.replace("␣", " ").removeprefix("◌")
         whole = Side("The corpus", np.arange(len(self.texts)) < len(self.corpus))
         frames, notes = [], []
+        self._strings(self._own)  # Keep what the checks read.
+        self._check()
         for side in list(map(self._side, sides)) or [whole]:
             texts, names = self._texts_of(side)
             lines = concordance(texts, wanted, counter=self._counter, names=names, width=width, limit=limit)
