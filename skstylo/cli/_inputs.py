@@ -16,7 +16,7 @@ _READING, _COUNTING = "Reading files", "Counting"
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     """The arguments of ``load_corpus``."""
 
     add: Annotated[
@@ -84,7 +84,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Counting:
+class CountingOptions:
     """What counts as a token."""
 
     keep_case: Annotated[bool, option("--keep-case", "Count The and the apart.", _COUNTING)] = False
@@ -155,7 +155,7 @@ class Counting:
 
 
 def open_study(
-    source: Path | list[Path], unknown: list[Path] | None, counting: Counting, reading: Reading
+    source: Path | list[Path], unknown: list[Path] | None, counting: CountingOptions, reading: ReadingOptions
 ) -> "Study":
     """Read the corpus and any texts in question."""
     from skstylo.study import AlreadyCounted, Study

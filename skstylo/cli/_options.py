@@ -46,13 +46,17 @@ UnknownPaths = Annotated[
 AnyUnknownPaths = Annotated[
     list[Path] | None, argument("[UNKNOWN...]", "Any texts in question: files, folders or a table.")
 ]
+Questioned = Annotated[
+    list[Path] | None,
+    option("--questioned PATH", "Texts in question. They stand out in a picture, whatever their files say."),
+]
 Seed = Annotated[int, option("--seed N", "The seed of the random choices.", min=0, max=2**32 - 1)]
 Top = Annotated[int, option("--top N", "How many tokens to list.", min=1)]
 Why = Annotated[bool, option("--why", "List what speaks for each text's author, and what for the runner-up.")]
 Rival = Annotated[
     str | None, option("--rival NAME", "Do --why against this author, in place of the runner-up.")
 ]
-Samples = Annotated[
+SamplesOption = Annotated[
     int | None, option("--sample-size N", "First cut the texts into consecutive samples of N words.", min=1)
 ]
 KnownSamples = Annotated[
@@ -64,7 +68,7 @@ KnownSamples = Annotated[
         DELTA,
     ),
 ]
-Linkage = Annotated[
+LinkageOption = Annotated[
     str,
     option(
         "--linkage NAME", "How a tree joins groups: ward, ward_d (as in stylo), average, complete or single."
@@ -72,7 +76,7 @@ Linkage = Annotated[
 ]
 Newick = Annotated[Path | None, option("--newick FILE", "Save the tree in Newick format.", RESULTS)]
 
-DeltaName = Annotated[str, option("--delta NAME", f"{DELTA_NAMES}.", DELTA)]
+DeltaNameOption = Annotated[str, option("--delta NAME", f"{DELTA_NAMES}.", DELTA)]
 DeltaNames = Annotated[
     str, option("--delta LIST", f"Any of {DELTA_NAMES}, with commas between; or all.", DELTA)
 ]
@@ -92,7 +96,7 @@ _ALPHA = "For rank turbulence, from 0 to inf. The larger, the more the top ranks
 Alpha = Annotated[str, option("--alpha A", _ALPHA, DELTA)]
 Alphas = Annotated[str, option("--alpha LIST", f"{_ALPHA} Several are written 1/12,1/3,1.", DELTA)]
 _SCALING = "auto (the Delta's own), centered or uncentered z-scores, or none."
-Scaling = Annotated[str, option("--scaling NAME", _SCALING, DELTA)]
+ScalingOption = Annotated[str, option("--scaling NAME", _SCALING, DELTA)]
 Scalings = Annotated[str, option("--scaling LIST", f"Any of {_SCALING}", DELTA)]
 MetricParams = Annotated[
     list[str] | None,
@@ -108,11 +112,11 @@ MetricParams = Annotated[
 class Delta:
     """A Delta and its settings. A subclass changes a default."""
 
-    delta: DeltaName = "rank_turbulence"
+    delta: DeltaNameOption = "rank_turbulence"
     mfw: Mfw = "1000"
     alpha: Alpha = "1/3"
     culling: Culling = 0.0
-    scaling: Scaling = "auto"
+    scaling: ScalingOption = "auto"
     metric_param: MetricParams = None
 
     def __post_init__(self) -> None:
@@ -139,7 +143,7 @@ class Delta:
 class AttributingDelta(Delta):
     """The Delta's options, with the defaults of ``Attributor``."""
 
-    delta: DeltaName = "whitened"
+    delta: DeltaNameOption = "whitened"
     mfw: Annotated[
         str, option("--mfw N", f"{_MFW} auto is 2000 for whitened and rotated, and otherwise 1000.", DELTA)
     ] = "auto"

@@ -20,8 +20,15 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-# The library names the Python argument after a flag and its value, as in "--labels folder (labels=)".
-_ECHO = re.compile(r"(--([a-z][a-z-]*)(?: (?!--)[^\s()]+){0,5}) \(([a-z_]+)=(?:True)?\)")
+# The library names a flag and its Python argument: "--labels folder (labels=)" or "replace (--replace)".
+_ECHOES = (
+    re.compile(r"(?P<typed>--(?P<flag>[a-z][a-z-]*)(?: (?!--)[^\s()]+){0,5}) \((?P<name>\w+)=(?:True)?\)"),
+    re.compile(r"\b(?P<name>\w+)(?:=\S+)? \((?P<typed>--(?P<flag>[a-z][a-z-]*)[^()]*)\)"),
+)
+_FLAGS = {
+    "analyzer": "chars", "caption": "no-caption", "groups": "works", "lemmas": "lemmatize",
+    "lowercase": "keep-case", "n_clusters": "clusters", "ngram_range": "ngrams", "vocabulary": "wordlist",
+}  # fmt: skip
 # Work that ends sooner than this needs no bar.
 _PATIENCE = 0.5
 
@@ -31,7 +38,8 @@ _heard: ContextVar[set[str]] = ContextVar("heard")
 
 def say(message: str, style: str = "") -> None:
     """Tell the user something on standard error."""
-    message = _ECHO.sub(lambda found: found[1 if found[2].replace("-", "_") == found[3] else 0], message)
+    for echo in _ECHOES:
+        message = echo.sub(_flag_alone, message)
     _stderr.print(Text(_visible(message), style=style), soft_wrap=True)
 
 
@@ -105,6 +113,12 @@ def _show_note(said: Note) -> None:
     if said.message not in _heard.get():
         _heard.get().add(said.message)
         say(f"Warning: {said}" if said.is_warning else said.message, "yellow" if said.is_warning else "dim")
+
+
+def _flag_alone(found: re.Match[str]) -> str:
+    return found[
+        "typed" if found["flag"] == _FLAGS.get(found["name"], found["name"].replace("_", "-")) else 0
+    ]
 
 
 def _visible(text: str) -> str:

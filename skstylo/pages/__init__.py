@@ -3,7 +3,7 @@
 from skstylo.pages._contents import Attributed as Attributed
 from skstylo.pages._contents import Contents as Contents
 from skstylo.pages._contents import Curve as Curve
-from skstylo.pages._contents import Text as Text
+from skstylo.pages._contents import TextEntry as TextEntry
 from skstylo.pages._measure import Measure as Measure
 from skstylo.pages._page import environment as environment
 from skstylo.pages._page import render as render

@@ -15,7 +15,7 @@ from skstylo.text import FrequencyVectorizer, TokenCounter
 
 
 @dataclass(frozen=True)
-class Text:
+class TextEntry:
     """A row of the corpus, or a text in question."""
 
     name: str
@@ -68,7 +68,7 @@ class Contents:
     unknown: Corpus | None
     # Whether the corpus is the bundled example, whose source must be credited.
     federalist: bool
-    texts: list[Text]
+    texts: list[TextEntry]
     # The texts in question that are known ones too.
     twins: list[str]
     # What the tokens are called: "words", "lemmas" or "tokens".

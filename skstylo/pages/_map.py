@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from skstylo._shared.validation import Floats
-from skstylo.pages._contents import Text
+from skstylo.pages._contents import TextEntry
 
 _MARGIN = 22
 _LINE = 13
@@ -17,35 +17,35 @@ _REACHES = (7, 16, 28, 44)
 
 
 @dataclass(frozen=True)
-class Label:
+class MapLabel:
     """A name centered on ``x`` and ``y``, and the line from its point, if it needs one."""
 
     name: str
-    text: Text
+    text: TextEntry
     x: float
     y: float
     line: tuple[float, ...] | None
 
 
 @dataclass(frozen=True)
-class Sheet:
+class MapLayout:
     """Places in pixels. Both axes are on one scale."""
 
     width: int
     height: int
     # How large the symbols are, against those of the key.
     size: float
-    points: list[tuple[Text, float, float]]
-    labels: list[Label]
+    points: list[tuple[TextEntry, float, float]]
+    labels: list[MapLabel]
     n_unnamed: int
 
 
-def names_each_text(texts: list[Text]) -> bool:
+def names_each_text(texts: list[TextEntry]) -> bool:
     """Whether the texts are few enough to be named. If not, each author is named once."""
     return len(texts) <= _MOST_NAMED
 
 
-def lay_out(coordinates: Floats, texts: list[Text], width: int, most_height: int) -> Sheet:
+def lay_out(coordinates: Floats, texts: list[TextEntry], width: int, most_height: int) -> MapLayout:
     """Fit the points to a sheet, and name first the texts in question and then as many others as fit."""
     spans = np.maximum(np.ptp(coordinates, axis=0), 1e-300)
     scale = float(((np.array([width, most_height]) - 2 * _MARGIN) / spans).min())
@@ -72,13 +72,13 @@ def lay_out(coordinates: Floats, texts: list[Text], width: int, most_height: int
         joined = best >= len(_WAYS) or gaps[best, : len(spots)].min() < 3
         line = (*spots[row].tolist(), *(spots[row] + steps[best]).round(1).tolist()) if joined else None
         x, y = places[best].round(1).tolist()
-        labels.append(Label(name, texts[row], x, y, line))
+        labels.append(MapLabel(name, texts[row], x, y, line))
         centers, halves = np.vstack([centers, places[best]]), np.vstack([halves, half])
     points = [(text, x, y) for text, (x, y) in zip(texts, spots.tolist(), strict=True)]
-    return Sheet(width, int(size[1]), symbol, points, labels, len(wanted) - len(labels))
+    return MapLayout(width, int(size[1]), symbol, points, labels, len(wanted) - len(labels))
 
 
-def _wanted(spots: Floats, texts: list[Text]) -> dict[int, str]:
+def _wanted(spots: Floats, texts: list[TextEntry]) -> dict[int, str]:
     """The name to write at each of some points, the most needed first."""
     wanted = {row: text.name for row, text in enumerate(texts) if text.questioned}
     groups: dict[str, list[int]] = {}

@@ -12,7 +12,7 @@ from skstylo._version import __version__
 from skstylo.cluster import Tree
 from skstylo.explain import readable_token
 from skstylo.pages import _answer, _curve, _map, _numbers, _record, _tree
-from skstylo.pages._contents import Contents, Text
+from skstylo.pages._contents import Contents, TextEntry
 from skstylo.pages._methods import Methods
 from skstylo.pages._pairs import SHADES
 from skstylo.pages._paths import without_folders
@@ -78,7 +78,7 @@ def environment(*packages: str) -> Environment:
     return environment
 
 
-def symbols(texts: list[Text], tree: Tree | None) -> dict[str, tuple[int, int, int]]:
+def symbols(texts: list[TextEntry], tree: Tree | None) -> dict[str, tuple[int, int, int]]:
     """Each author's number, color and shape. Colors are dealt down the tree, so that neighbors differ."""
     order = range(len(texts)) if tree is None else tree.order.tolist()
     authors = dict.fromkeys(author for row in order if (author := texts[row].author) is not None)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from skstylo.cluster import Tree
-from skstylo.pages._contents import Text
+from skstylo.pages._contents import TextEntry
 
 _ROWS = 5
 WIDTH = 1000
@@ -14,11 +14,11 @@ WIDTH = 1000
 class Slice:
     """Some texts with their numbers, and by author the SVG path of the branches that pass them."""
 
-    texts: list[tuple[int, Text]]
+    texts: list[tuple[int, TextEntry]]
     branches: dict[str | None, str]
 
 
-def slices(tree: Tree, texts: list[Text]) -> list[Slice]:
+def slices(tree: Tree, texts: list[TextEntry]) -> list[Slice]:
     """The root is at 0 and the texts at ``WIDTH``. A row is 1 high, and each slice counts from its top."""
     order, root = tree.order.tolist(), float(tree.heights.max()) or 1.0
     x, y = [float(WIDTH)] * len(texts), [0.0] * len(texts)

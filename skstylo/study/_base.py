@@ -27,8 +27,7 @@ from skstylo.study._deltas import delta_params
 from skstylo.study._watching import stop_if_cancelled
 from skstylo.text import TokenCounter, TokenizedTexts, check_counter, counts_words, tokenize
 
-PathLike = str | os.PathLike[str]
-Source: TypeAlias = Corpus | PathLike | Sequence[PathLike] | pd.DataFrame
+Source: TypeAlias = Corpus | str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | pd.DataFrame
 
 T = TypeVar("T")
 P = ParamSpec("P")
@@ -116,7 +115,9 @@ class StudyBase:
             new = _read(source, "unknown", reading)
         for each in said:
             # How their names were read is no news, since their authors count for nothing.
-            if each.is_warning or not each.message.startswith("The authors come from"):
+            if each.is_warning or not each.message.startswith(
+                ("The authors come from", "The author comes from")
+            ):
                 send(each)
         return new
 

@@ -13,7 +13,7 @@ from skstylo.delta import RECIPES, DeltaName, DeltaSpace, Scaling
 from skstylo.study._base import question
 from skstylo.study._counts import Counts, matched
 from skstylo.study._result import Result
-from skstylo.study._sides import Side, SideLike, Sides, typed
+from skstylo.study._sides import Selection, SideLike, Sides, typed
 
 if TYPE_CHECKING:
     from skstylo.explain import ContributionExplainer, Explanation, ZetaScores
@@ -179,7 +179,7 @@ class Explaining(Sides):
         settings = self._settings("zeta", sides=queries, size=size, top=top, n_segments=scores.n_segments)
         return ZetaResult(scores.top(top), settings, scores)
 
-    def _compared(self, *sides: Side) -> tuple[Counts, list[Any]]:
+    def _compared(self, *sides: Selection) -> tuple[Counts, list[Any]]:
         """The counts of the corpus, and each side as a mask of it or else as rows under its columns."""
         counts, n_own = self._counts(), len(self.corpus)
         own, found = Counts(counts.rows(self._own), counts.counter), []
@@ -194,7 +194,7 @@ class Explaining(Sides):
                 found.append(rows)
         return own, found
 
-    def _standard(self, query: str | None, a: Side, b: Side) -> Any:
+    def _standard(self, query: str | None, a: Selection, b: Selection) -> Any:
         """The mask of the texts from which the scaling is learned."""
         if query is None:
             return None

@@ -156,7 +156,7 @@ class Reporting(Attributing, Grouping, Evaluating):
     ) -> "Contents":
         """What a report says of the corpus itself."""
         from skstylo.datasets import is_federalist
-        from skstylo.pages import Contents, Measure, Text
+        from skstylo.pages import Contents, Measure, TextEntry
 
         with collecting(forward=True) as said:
             n_tokens = _n_tokens(self._pooled(None)[0].X, comparing)
@@ -179,7 +179,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             known=self.known,
             unknown=self.unknown,
             federalist=is_federalist(self.corpus),
-            texts=list(map(Text, names, self.texts["author"], self._lengths(), checksums, asked)),
+            texts=list(map(TextEntry, names, self.texts["author"], self._lengths(), checksums, asked)),
             twins=[names[self._asked[row]] for row in twins(self.known, self.unknown)],
             unit=self._unit(),
             measure=Measure(comparing, n_tokens),

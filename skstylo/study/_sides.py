@@ -23,7 +23,7 @@ SideLike = str | os.PathLike[str] | Corpus
 
 
 @dataclass(frozen=True)
-class Side:
+class Selection:
     """Some texts of the study, by a ``mask`` of all of them; or else ``new`` texts."""
 
     name: str
@@ -65,7 +65,7 @@ class Sides(StudyBase):
 
         # Tables and charts add these signs to make an n-gram readable, and it may be pasted back with them.
         wanted = token.replace("␣", " ").removeprefix("◌")
-        whole = Side("The corpus", np.arange(len(self.texts)) < len(self.corpus))
+        whole = Selection("The corpus", np.arange(len(self.texts)) < len(self.corpus))
         frames, notes = [], []
         self._strings(self._own)  # Keep what the checks read.
         self._check()
@@ -91,7 +91,7 @@ class Sides(StudyBase):
         )
         return Result(table, settings, notes=notes)
 
-    def _n_tokens(self, side: Side) -> Floats:
+    def _n_tokens(self, side: Selection) -> Floats:
         """What a count is divided by in each text, so that a rate is the one that ``explain`` gives."""
         texts, shared = self._texts_of(side)[0], TokenCounter().get_params().keys() - {"exclude"}
         counter = TokenCounter(**{name: getattr(self._counter, name) for name in shared})
@@ -102,21 +102,21 @@ class Sides(StudyBase):
 
         return self._once("n_tokens", (side.rows, side.new and side.new.checksums), count)
 
-    def _side(self, side: SideLike) -> Side:
+    def _side(self, side: SideLike) -> Selection:
         from skstylo.explain import select
 
         if isinstance(side, str):
-            return Side(*select(side, self._names(), self.texts["author"].tolist(), self.texts))
+            return Selection(*select(side, self._names(), self.texts["author"].tolist(), self.texts))
         new = side if isinstance(side, Corpus) else self._read_new(side)
         keys = [key for part in self._corpora for key in part.checksums]
         mask = np.zeros(len(keys), dtype=bool)
         if new.table is None and len(twins := find_twins(new.checksums, keys)) == len(new):
             mask[list(twins.values())] = True
-            return Side(" + ".join(self._names(list(twins.values()))), mask)
+            return Selection(" + ".join(self._names(list(twins.values()))), mask)
         several = "new texts" if isinstance(side, Corpus) else Path(side).stem
-        return Side(new.names[0] if len(new) == 1 else several, mask, new)
+        return Selection(new.names[0] if len(new) == 1 else several, mask, new)
 
-    def _texts_of(self, side: Side) -> tuple[Sequence[str], list[str]]:
+    def _texts_of(self, side: Selection) -> tuple[Sequence[str], list[str]]:
         if side.new is not None:
             return side.new.texts, side.new.names
         return self._strings(side.rows), self._names(side.rows)

@@ -9,6 +9,12 @@ from skstylo.cli._terminal import say
         ("Replace it with --force (force=True).", "Replace it with --force."),
         ("--sample-size (sample_size=) applies", "--sample-size applies"),
         ("--labels metadata (labels=) or --metadata (metadata=).", "--labels metadata or --metadata."),
+        ("pass --works work (groups=).", "pass --works work."),
+        (
+            "Set mfw=None (--mfw all) or give replace (--replace) a file",
+            "Set --mfw all or give --replace a file",
+        ),
+        ("10 shown (--limit).", "10 shown (--limit)."),
         ("Skipped notes (labels=).txt", "Skipped notes (labels=).txt"),
         ("Pass --force for a (x=).txt", "Pass --force for a (x=).txt"),
     ],

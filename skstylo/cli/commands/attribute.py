@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, Rival, Top, UnknownPaths, Why
 from skstylo.cli._outputs import Output, about_rates, with_rates
 from skstylo.cli._parsing import parse_sample_size
@@ -16,8 +16,8 @@ def attribute(
     known: KnownPath,
     unknown: UnknownPaths,
     delta: AttributingDelta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     sample_size: KnownSamples = "auto",
     why: Why = False,

@@ -3,8 +3,17 @@
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from skstylo.cli._inputs import Counting, Reading, open_study
-from skstylo.cli._options import CorpusPaths, Delta, Linkage, Newick, Samples, Seed, option
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
+from skstylo.cli._options import (
+    CorpusPaths,
+    Delta,
+    LinkageOption,
+    Newick,
+    Questioned,
+    SamplesOption,
+    Seed,
+    option,
+)
 from skstylo.cli._outputs import PICTURE, Output, PictureOfTexts
 from skstylo.cli._terminal import say
 
@@ -43,15 +52,16 @@ class ClusterPicture(PictureOfTexts):
 def cluster(
     source: CorpusPaths,
     delta: Delta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: ClusterPicture,
     clusters: Annotated[
         int | None, option("--clusters N", "How many clusters. By default, as many as authors.", min=1)
     ] = None,
-    linkage: Linkage = "ward",
-    sample_size: Samples = None,
+    linkage: LinkageOption = "ward",
+    questioned: Questioned = None,
+    sample_size: SamplesOption = None,
     newick: Newick = None,
     seed: Seed = 0,
 ) -> None:
@@ -65,7 +75,7 @@ def cluster(
 
     check_choice(linkage, "--linkage", LINKAGES)
     options: dict[str, Any] = {"n_clusters": clusters, "linkage": linkage, "sample_size": sample_size}
-    result = open_study(source, None, counting, reading).cluster(**delta.params(), **options)
+    result = open_study(source, questioned, counting, reading).cluster(**delta.params(), **options)
     kind = picture.plot_kind or "tree"
     if kind == "pca":
         top = 20 if picture.loadings is None else picture.loadings

@@ -3,8 +3,16 @@
 import sys
 from typing import Annotated, Any
 
-from skstylo.cli._inputs import Counting, Reading, open_study
-from skstylo.cli._options import CorpusPaths, DeltaOverMfw, Linkage, Newick, Samples, option
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
+from skstylo.cli._options import (
+    CorpusPaths,
+    DeltaOverMfw,
+    LinkageOption,
+    Newick,
+    Questioned,
+    SamplesOption,
+    option,
+)
 from skstylo.cli._outputs import Output, PictureOfTexts
 from skstylo.cli._terminal import say
 
@@ -12,11 +20,11 @@ from skstylo.cli._terminal import say
 def consensus(
     source: CorpusPaths,
     delta: DeltaOverMfw,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: PictureOfTexts,
-    linkage: Linkage = "ward",
+    linkage: LinkageOption = "ward",
     min_support: Annotated[
         float,
         option(
@@ -24,7 +32,8 @@ def consensus(
             "Keep the groups found in at least this share of the trees, from 0.5 (a majority) to 1.",
         ),
     ] = 0.5,
-    sample_size: Samples = None,
+    questioned: Questioned = None,
+    sample_size: SamplesOption = None,
     newick: Newick = None,
 ) -> None:
     """One tree of the groups that survive changes in the length of the word list.
@@ -41,7 +50,7 @@ def consensus(
         "min_support": min_support,
         "sample_size": sample_size,
     }
-    result = open_study(source, None, counting, reading).consensus(**options)
+    result = open_study(source, questioned, counting, reading).consensus(**options)
     picture.save(result, output)
     as_table = output.format or (
         output.output and output.output.suffix.lower() in (".csv", ".tsv", ".json", ".xlsx")

@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import argument, option
 from skstylo.cli._outputs import Output
 from skstylo.cli._repeating import flags
@@ -23,8 +23,8 @@ SideB = Annotated[str, argument("B", "The other side.")]
 def context(
     source: TextsPath,
     token: Annotated[str, argument("TOKEN", "A word, lemma or n-gram, as explain lists it.")],
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     sides: Annotated[
         list[str] | None,
@@ -60,7 +60,7 @@ def side(study: "Study", typed: str) -> str | Path:
 
 
 def point_to_context(
-    result: "Result", source: Path, sides: list[str], counting: Counting, reading: Reading
+    result: "Result", source: Path, sides: list[str], counting: CountingOptions, reading: ReadingOptions
 ) -> None:
     """Give the command that shows a result's first token in the texts, counted and read as in this run."""
     if result.table.empty:

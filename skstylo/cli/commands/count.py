@@ -3,23 +3,23 @@
 from pathlib import Path
 from typing import Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
-from skstylo.cli._options import CorpusPaths, Culling, Mfw, Samples, option
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
+from skstylo.cli._options import CorpusPaths, Culling, Mfw, SamplesOption, option
 from skstylo.cli._outputs import Output
 from skstylo.cli._parsing import parse_mfw
 
 
 def count(
     source: CorpusPaths,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     mfw: Mfw = "1000",
     culling: Culling = 0.0,
     counts: Annotated[
         bool, option("--counts", "Give the counts of all tokens, whatever --mfw and --culling say.")
     ] = False,
-    sample_size: Samples = None,
+    sample_size: SamplesOption = None,
     save_wordlist: Annotated[
         Path | None, option("--save-wordlist FILE", "Also save the tokens, to edit and pass to --wordlist.")
     ] = None,

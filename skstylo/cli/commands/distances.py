@@ -1,17 +1,17 @@
 """``skstylo distances``."""
 
-from skstylo.cli._inputs import Counting, Reading, open_study
-from skstylo.cli._options import CorpusPaths, Delta, Samples
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
+from skstylo.cli._options import CorpusPaths, Delta, SamplesOption
 from skstylo.cli._outputs import Output
 
 
 def distances(
     source: CorpusPaths,
     delta: Delta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
-    sample_size: Samples = None,
+    sample_size: SamplesOption = None,
 ) -> None:
     """The distance between every two texts."""
     output.show(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated, Any
 
 from skstylo._shared.folds import FOLDS, MOST_ONE_BY_ONE
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import (
     Alphas,
     CorpusPaths,
@@ -12,7 +12,7 @@ from skstylo.cli._options import (
     DeltaNames,
     MetricParams,
     MfwList,
-    Samples,
+    SamplesOption,
     Scalings,
     Seed,
     option,
@@ -108,14 +108,14 @@ def evaluate(
     source: CorpusPaths,
     tried: SettingsToTry,
     holding: HoldingOut,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: Picture,
     task: Annotated[
         str, option("--task NAME", "attribution of held-out texts, or clustering by k-medoids.")
     ] = "attribution",
-    sample_size: Samples = None,
+    sample_size: SamplesOption = None,
     seed: Seed = 0,
 ) -> None:
     """Which settings work here: how well each finds the known authors."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import DELTA, Alphas, CorpusPath, Delta, DeltaNames, Seed, Top, option
 from skstylo.cli._outputs import Output, Picture, about_rates, with_rates
 from skstylo.cli._parsing import parse_alpha, parse_deltas
@@ -47,8 +47,8 @@ def explain(
     a: SideA,
     b: SideB,
     deltas: Deltas,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: Picture,
     top: Top = 30,

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import (
     RESULTS,
     AnyUnknownPaths,
@@ -29,8 +29,8 @@ def report(
     unknown: AnyUnknownPaths = None,
     *,
     delta: AttributingDelta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     sample_size: KnownSamples = "auto",
     seed: Seed = 0,
     output: Annotated[Path, option("--output FILE.html", "Where to save the report.", RESULTS)] = Path(

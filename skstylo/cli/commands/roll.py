@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, argument, option
 from skstylo.cli._outputs import PICTURE, Output, Picture
 from skstylo.cli._parsing import parse_names, parse_sample_size
@@ -25,8 +25,8 @@ def roll(
     known: KnownPath,
     path: Annotated[Path, argument("TEXT", "The text in question.")],
     delta: AttributingDelta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: RollingPicture,
     window: Annotated[int, option("--window N", "The length of a window, in words.", min=1)] = 5000,

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import Delta, KnownPath, Seed, UnknownPaths, option
 from skstylo.cli._outputs import Output
 
@@ -11,8 +11,8 @@ def verify(
     known: KnownPath,
     unknown: UnknownPaths,
     delta: Delta,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     authors: Annotated[
         list[str] | None,

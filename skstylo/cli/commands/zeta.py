@@ -1,11 +1,10 @@
 """``skstylo zeta``."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated
 
-from skstylo.cli._inputs import Counting, Reading, open_study
-from skstylo.cli._options import Top, option
+from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
+from skstylo.cli._options import Questioned, Top, option
 from skstylo.cli._outputs import PICTURE, Output, Picture, with_rates
 from skstylo.cli._terminal import table_text
 from skstylo.cli.commands.context import SideA, SideB, TextsPath, point_to_context, side
@@ -23,10 +22,7 @@ class ZetaPicture(Picture):
             PICTURE,
         ),
     ] = None
-    questioned: Annotated[
-        list[Path] | None,
-        option("--questioned PATH", "Texts in question, to draw among the segments.", PICTURE),
-    ] = None
+    questioned: Questioned = None
 
     def __post_init__(self) -> None:
         from skstylo._shared.checks import check_choice
@@ -41,8 +37,8 @@ def zeta(
     source: TextsPath,
     a: SideA,
     b: SideB,
-    counting: Counting,
-    reading: Reading,
+    counting: CountingOptions,
+    reading: ReadingOptions,
     output: Output,
     picture: ZetaPicture,
     sample_size: Annotated[int, option("--sample-size N", "The words in a segment.", min=1)] = 3000,
