@@ -68,7 +68,7 @@ def check_authors(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, In
     if y is None:
         raise ValueError(f"{who} requires y to be passed, but the target y is None. Pass each text's author.")
     y = listed_labels(y)
-    labels = column_or_1d(y, warn=True)
+    labels = y if type(y) is np.ndarray and y.ndim == 1 else column_or_1d(y, warn=True)
     if len(labels) != n_texts:
         raise ValueError(f"There are {n_texts} texts but {len(labels)} authors in y. Give one for each text.")
     missing = np.flatnonzero(pd.isna(np.asarray(y, dtype=object)).ravel())

@@ -30,7 +30,7 @@ from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.attribution._cautions import gaps_in_corpus, withhold_verdicts
 from skstylo.attribution._known import CountedTexts, KnownTexts
 from skstylo.attribution._models import Models
-from skstylo.attribution._results import Attribution, describe, nearest_two
+from skstylo.attribution._results import Attribution, tabulate
 from skstylo.attribution._voting import sklearn_shape
 from skstylo.delta import Comparison, DeltaName, DeltaSpace, Scaling, resolve_auto
 from skstylo.text import FrequencyVectorizer, TokenCounter, check_counter, tokenize
@@ -178,12 +178,8 @@ class Attributor(ClassifierMixin, BaseEstimator):
             judged, may_be_likely = withhold_verdicts(self._known, asked, distances)
             verdicts, tests = models.verdicts(asked, distances, judged, cut)
         verdicts[(verdicts == "likely") & ~may_be_likely] = "uncertain"
-        frame = nearest_two(distances, self.classes_).assign(verdict=verdicts)
-        frame.insert(0, "text", asked.names)
-        frame["words"] = pd.array([None] * len(frame) if asked.lengths is None else asked.lengths, "Int64")
-        by_author = pd.DataFrame(distances, index=asked.names, columns=self.classes_)
-        cautions = [note.message for note in said if note.is_warning]
-        return Attribution(frame, by_author, tests, [*describe(tests), *models.cautions, *cautions])
+        cautions = [*models.cautions, *(note.message for note in said if note.is_warning)]
+        return tabulate(asked, self.classes_, distances, verdicts, tests, cautions)
 
     def frequencies(self, X: Iterable[str] | Table) -> Iterator[tuple[list[int], pd.DataFrame, pd.DataFrame]]:
         """The frequencies behind the distances.
@@ -243,13 +239,8 @@ class Attributor(ClassifierMixin, BaseEstimator):
         if counter is None or strings is None:
             table = check_table(self, X, reset=fit)
             lengths = row_sums(table).astype(np.int64) if holds_counts(table) else None
-            return CountedTexts(
-                table,
-                text_names(names, X, table.shape[0]),
-                lengths,
-                None,
-                getattr(self, "feature_names_in_", None),
-            )
+            columns = getattr(self, "feature_names_in_", None)
+            return CountedTexts(table, text_names(names, X, table.shape[0]), lengths, None, columns)
         texts = tokenize(strings, counter, row_names(X) if names is None else names)
         table = counter.fit_transform(texts) if fit else counter.transform(texts)
         return CountedTexts(table, text_names(texts.names, None, len(texts)), texts.lengths, texts, None)

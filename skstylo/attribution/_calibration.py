@@ -7,9 +7,9 @@ get, and leaving out whole authors shows what leads strangers get.
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
+from numpy.typing import NDArray
 
-from skstylo._shared.folds import works_then_authors
+from skstylo._shared.folds import works_per_author, works_then_authors
 from skstylo._shared.notes import muted
 from skstylo._shared.progress import track
 from skstylo._shared.validation import Floats, Indices
@@ -25,6 +25,8 @@ _FALSE_LIKELY = 0.07
 _FALSE_NONE = 0.05
 # A few strangers are a poor sample of all strangers, so with fewer authors than this `likely` is stricter.
 _ENOUGH_AUTHORS = 16
+# A trial is one passage in one fold. A stranger's author is not among that fold's candidates.
+_TRIAL = ["passage", "author", "work", "stranger", "right", "lead"]
 
 
 @dataclass(frozen=True)
@@ -89,19 +91,19 @@ class Folds:
                 with muted():  # The fit on all the texts has given any warning that concerns them.
                     distances = held_out.distances(rows, words, tried[tested])
                 winners, authors = distances.argmin(axis=1), codes[sources[tested]]
-                facts = {"passage": tested, "author": authors, "work": self._known.works[sources[tested]]}
-                outcome = {"stranger": ~np.isin(authors, candidates), "right": candidates[winners] == authors}
-                trials.append(pd.DataFrame(facts | outcome).assign(lead=leads(distances, winners)))
+                facts = tested, authors, self._known.works[sources[tested]], ~np.isin(authors, candidates)
+                outcome = candidates[winners] == authors, leads(distances, winners)
+                trials.append(np.rec.fromarrays([*facts, *outcome], names=_TRIAL))
         if not trials:
             return [Calibration(np.nan, 0) for _ in passages]
         sets = np.repeat(np.arange(len(passages)), [len(each.sources) for each in passages])
-        every = pd.concat(trials, ignore_index=True)
+        every = np.concatenate(trials)
         return [_summarize(every[sets[every["passage"]] == n]) for n in range(len(passages))]
 
 
-def _summarize(trials: pd.DataFrame) -> Calibration:
+def _summarize(trials: NDArray) -> Calibration:
     own, strange = trials[~trials["stranger"]], trials[trials["stranger"]]
-    n_works, n_strangers = own["work"].nunique(), strange["author"].nunique()
+    n_works, n_strangers = len(set(own["work"])), len(set(strange["author"]))
     if n_works < _MIN_TESTED_WORKS:
         return Calibration(np.nan, n_works)
     accuracy = _share(own, own["right"])
@@ -120,17 +122,20 @@ def _summarize(trials: pd.DataFrame) -> Calibration:
     )
 
 
-def _weights(trials: pd.DataFrame) -> Floats:
+def _weights(trials: NDArray) -> Floats:
     """Weights for passages under which each author counts the same, and each of an author's works."""
-    passages = trials.groupby(["author", "work"])["work"].transform("size")
-    return 1 / (passages * trials.groupby("author")["work"].transform("nunique")).to_numpy()
+    authors, works = trials["author"], trials["work"]
+    _, pairs, passages = np.unique(
+        authors * (works.max() + 1) + works, return_inverse=True, return_counts=True
+    )
+    return 1 / (passages[pairs] * works_per_author(authors, works)[authors])
 
 
-def _share(trials: pd.DataFrame, chosen: pd.Series) -> float:
-    return float(np.average(chosen.to_numpy(), weights=_weights(trials)))
+def _share(trials: NDArray, chosen: NDArray) -> float:
+    return float(np.average(chosen, weights=_weights(trials)))
 
 
-def _lead_at(trials: pd.DataFrame, share: float) -> float:
-    values, weights = trials["lead"].to_numpy(), _weights(trials)
+def _lead_at(trials: NDArray, share: float) -> float:
+    values, weights = trials["lead"], _weights(trials)
     order = np.argsort(values)
     return float(values[order][np.searchsorted(np.cumsum(weights[order]), share * weights.sum())])

@@ -21,7 +21,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 def withhold_verdicts(known: KnownTexts, asked: CountedTexts, distances: Floats) -> tuple[Mask, Mask]:
     """Which texts can be judged, and which may be ``likely``. A warning says why for all the others."""
     judged = ~warn_of_known_passages(known, asked)
-    for rows, reason in _unfit_lengths(known, asked.names, asked.lengths):
+    for rows, reason in _unfit_lengths(known, asked.labels, asked.lengths):
         warn(reason)
         judged[rows] = False
     return judged, ~warn_of_spellings(known, asked, distances)
@@ -29,24 +29,24 @@ def withhold_verdicts(known: KnownTexts, asked: CountedTexts, distances: Floats)
 
 def warn_of_known_passages(known: KnownTexts, asked: CountedTexts) -> Mask:
     """Which texts are known ones, or are largely in them."""
-    reasons: list[str | None] = [None] * len(asked.names)
+    reasons: list[str | None] = [None] * len(asked.labels)
     if known.overlaps is not None and asked.texts is not None:
-        reasons = known.overlaps.reasons(*asked.texts.word_sequences(), asked.names)
+        reasons = known.overlaps.reasons(*asked.texts.word_sequences(), asked.labels)
     for row in find_twins(row_keys(asked.table), row_keys(known.table)):
         reasons[row] = (
-            f"No verdict on {asked.names[row]}: it is one of the known texts, and so is compared with itself."
+            f"No verdict on {asked.labels[row]}: it is one of the known texts, and is compared with itself."
         )
-    return _warn_of(reasons, asked.names, "These too are compared with themselves, and get no verdict")
+    return _warn_of(reasons, asked.labels, "These too are compared with themselves, and get no verdict")
 
 
 def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats) -> Mask:
     """Which texts may have gone to their nearest author for their spelling."""
     if known.editions is None or (counts := asked.word_counts()) is None:
-        return np.zeros(len(asked.names), bool)
-    known.editions.warn(*counts, asked.names)
+        return np.zeros(len(asked.labels), bool)
+    known.editions.warn(*counts, asked.labels)
     nearest, runners_up = known.authors[np.argsort(distances, axis=1, kind="stable")[:, :2]].T.tolist()
-    reasons = known.editions.reasons(*counts, asked.names, nearest, runners_up)
-    return _warn_of(reasons, asked.names, "Spelling may have decided these too")
+    reasons = known.editions.reasons(*counts, asked.labels, nearest, runners_up)
+    return _warn_of(reasons, asked.labels, "Spelling may have decided these too")
 
 
 def _warn_of(reasons: list[str | None], names: list, of_the_rest: str) -> Mask:
@@ -62,7 +62,7 @@ def _warn_of(reasons: list[str | None], names: list, of_the_rest: str) -> Mask:
 def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
     """What the known works lack for a verdict, or for a test of the ``winners``."""
     sizes = known.works_per_author
-    if copies := [known.names[row] for row in np.setdiff1d(range(len(known.names)), known.distinct)]:
+    if copies := [known.labels[row] for row in np.setdiff1d(range(len(known.labels)), known.distinct)]:
         yield (
             f"{len(copies)} of the known texts repeat another by the same author: {some(copies)}. They weigh "
             "twice in the profiles, and are left out of the test. Remove them."

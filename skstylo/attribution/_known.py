@@ -44,6 +44,14 @@ class CountedTexts:
     # What a table calls its columns, if anything.
     columns: NDArray | None
 
+    @cached_property
+    def labels(self) -> list[str]:
+        """What messages call the texts: their names, or more than a bare number."""
+        return [name if isinstance(name, str) else self._numbered(row) for row, name in enumerate(self.names)]
+
+    def _numbered(self, row: int) -> str:
+        return f"text {self.names[row]}"
+
     def word_counts(self) -> tuple[Table, Any] | None:
         """The counts of the words, whatever else is counted, and the word of each column."""
         if self.texts is not None:
@@ -60,20 +68,19 @@ class KnownTexts(CountedTexts):
     codes: Indices
     works: Indices
 
+    def _numbered(self, row: int) -> str:
+        return f"no. {self.names[row]} by {self.authors[self.codes[row]]}"
+
     @cached_property
     def editions(self) -> EditionCheck | None:
         """The check of spellings, unless the words are not known."""
-        counts = self.word_counts()
-        return (
-            None
-            if counts is None
-            else EditionCheck.fit(*counts, self.names, self.authors[self.codes].tolist())
-        )
+        counts, authors = self.word_counts(), self.authors[self.codes].tolist()
+        return None if counts is None else EditionCheck.fit(*counts, self.labels, authors)
 
     @cached_property
     def overlaps(self) -> OverlapCheck | None:
         """The check for shared passages, unless there is only a table."""
-        return None if self.texts is None else OverlapCheck.fit(*self.texts.word_sequences(), self.names)
+        return None if self.texts is None else OverlapCheck.fit(*self.texts.word_sequences(), self.labels)
 
     @cached_property
     def distinct(self) -> Indices:

@@ -7,7 +7,6 @@ from numbers import Integral
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import muted, warn
@@ -70,7 +69,7 @@ class Models:
         """The authors as their samples of one size show them."""
         if size not in self._profiles:
             samples = (cut or self._known.samples)(size)
-            frequencies = self._frequencies(samples.X, lambda row: self._known.names[samples.sources[row]])
+            frequencies = self._frequencies(samples.X, lambda row: self._known.labels[samples.sources[row]])
             self._profiles[size] = AuthorProfiles.learn(
                 self.space(), frequencies, self._known.codes[samples.sources]
             )
@@ -78,7 +77,7 @@ class Models:
 
     def by_sample_size(self, asked: CountedTexts) -> Iterator[tuple[int, Indices, Floats]]:
         """Each sample size that the texts need, with their positions and frequencies."""
-        frequencies, sizes = self._frequencies(asked.table, asked.names.__getitem__), self._sizes(asked)
+        frequencies, sizes = self._frequencies(asked.table, asked.labels.__getitem__), self._sizes(asked)
         for size in np.unique(sizes).tolist():
             rows = np.flatnonzero(sizes == size)
             yield size, rows, frequencies if len(rows) == len(sizes) else frequencies[rows]
@@ -98,7 +97,7 @@ class Models:
 
     def verdicts(
         self, asked: CountedTexts, distances: Floats, judged: NDArray[np.bool_], cut: Cutter
-    ) -> tuple[NDArray[np.object_], pd.DataFrame]:
+    ) -> tuple[NDArray[np.object_], list[dict[str, Any]]]:
         """Each text's verdict, ``uncertain`` unless it is ``judged``, and the tests behind them."""
         sizes, verdicts, tests = self._sizes(asked), np.full(len(judged), "uncertain", dtype=object), []
         lengths = np.zeros_like(sizes)
@@ -113,8 +112,7 @@ class Models:
                 for row in np.flatnonzero(judged & (sizes == size) & (lengths == length)).tolist():
                     verdicts[row] = calibration.verdict(self._lead(asked, row, distances[row], length))
                 tests.append({"words": length or None, "sample_size": size or None, **asdict(calibration)})
-        frame = pd.DataFrame(tests, columns=["words", "sample_size", *Calibration.__annotations__])
-        return verdicts, frame.astype({"words": "Int64", "sample_size": "Int64"})
+        return verdicts, tests
 
     def _sizes(self, asked: CountedTexts) -> Indices:
         lengths = [0] * len(asked.names) if asked.lengths is None else asked.lengths
@@ -148,5 +146,5 @@ class Models:
             cut = self._known.counter.transform_samples(
                 asked.texts[[row]], length, method="even", n_samples=PASSAGES_PER_TEXT
             )
-            rows = self.passage_distances(cut.X, asked.lengths[row], asked.names[row])
+            rows = self.passage_distances(cut.X, asked.lengths[row], asked.labels[row])
         return float(leads(rows, np.full(len(rows), distances.argmin())).mean())

@@ -1,12 +1,19 @@
 """What an attribution returns."""
 
 from dataclasses import dataclass
+from threading import Lock
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.validation import Floats
+from skstylo.attribution._calibration import Calibration
+from skstylo.attribution._known import CountedTexts
+
+# pandas saves and restores the warning filters as it makes a table, which is safe in one thread at a time.
+_MAKING_TABLES = Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +48,25 @@ class Attribution:
         return "\n".join([self.table.to_string(index=False), *self.notes])
 
 
+def tabulate(
+    asked: CountedTexts,
+    authors: NDArray,
+    distances: Floats,
+    verdicts: NDArray,
+    tests: list[dict[str, Any]],
+    cautions: list[str],
+) -> Attribution:
+    """The result as users get it."""
+    with _MAKING_TABLES:
+        table = nearest_two(distances, authors).assign(verdict=verdicts)
+        table.insert(0, "text", asked.names)
+        table["words"] = pd.array([None] * len(table) if asked.lengths is None else asked.lengths, "Int64")
+        tested = pd.DataFrame(tests, columns=["words", "sample_size", *Calibration.__annotations__])
+        tested = tested.astype({"words": "Int64", "sample_size": "Int64"})
+        by_author = pd.DataFrame(distances, index=asked.names, columns=authors)
+        return Attribution(table, by_author, tested, [*_describe(tested), *cautions])
+
+
 def nearest_two(distances: Floats, authors: NDArray) -> pd.DataFrame:
     """Each row's nearest author and runner-up."""
     order = np.argsort(distances, axis=1, kind="stable")[:, :2]
@@ -51,7 +77,7 @@ def nearest_two(distances: Floats, authors: NDArray) -> pd.DataFrame:
     )
 
 
-def describe(calibration: pd.DataFrame) -> list[str]:
+def _describe(calibration: pd.DataFrame) -> list[str]:
     """A sentence or two for each length that was tried."""
     notes = []
     for row in calibration.dropna(subset="accuracy").itertuples():

@@ -10,6 +10,7 @@ from skstylo.delta._recipes import Recipe as Recipe
 from skstylo.delta._recipes import alpha_text as alpha_text
 from skstylo.delta._recipes import recipe_of as recipe_of
 from skstylo.delta._recipes import resolve_auto as resolve_auto
+from skstylo.delta._recipes import warn_of_percentages as warn_of_percentages
 from skstylo.delta._sources import PRONIN as PRONIN
 from skstylo.delta._sources import Reference as Reference
 

@@ -11,6 +11,7 @@ from skstylo._shared.checks import check_fits_in_memory
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, Labels, Table, check_table
 from skstylo.delta._base import BaseDelta
+from skstylo.delta._recipes import warn_of_percentages
 
 
 class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta):
@@ -56,6 +57,8 @@ class DeltaDistance(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseDelta
     def fit(self, X: Table, y: Labels | None = None) -> Self:
         """Learn the word list and the scaling from counts or frequencies, one row per text."""
         frequencies = self._fit_words(check_table(self, X, reset=True))
+        if isinstance(X, pd.DataFrame) and X.attrs.get("percentages"):
+            warn_of_percentages(self.delta, self.scaling)
         scaled = self._space.fit_scale(frequencies, y)
         self.vectors_ = self._space.prepare(scaled)
         self._n_features_out = len(scaled)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.notes import warn
 from skstylo.delta import _sources as by
 from skstylo.delta._sources import Reference
 
@@ -129,6 +130,15 @@ def resolve_auto(delta: str, mfw: Any, culling: Any) -> tuple[int | None, float]
     """The word list with which a Delta attributes, where its length or its culling is ``"auto"``."""
     own = (2000, 0.3) if recipe_of(delta).whitening else (1000, 0.0)
     return own[0] if mfw == "auto" else mfw, own[1] if culling == "auto" else culling
+
+
+def warn_of_percentages(delta: str, scaling: str) -> None:
+    """Say how a distance differs from stylo's, where its percentages were read as proportions."""
+    if delta == "eder_simple" and scaling in ("auto", "none"):
+        warn(
+            "The table held percentages, which were read as proportions. Eder’s simple Delta depends on the "
+            "unit, so R stylo’s distances on this table are ten times these."
+        )
 
 
 def alpha_text(alpha: float) -> str:

@@ -161,6 +161,7 @@ class Loader:
             )
         corpus = _bare(names, [table.checksum for table in tables for _ in table.frame.index])
         corpus.table, corpus.percentages = frame, all(table.percentages for table in tables)
+        frame.attrs |= {"percentages": True} if corpus.percentages else {}
         columns = []
         for table, source in zip(tables, sources, strict=True):
             own = standardized({h: [c or None for c in cells] for h, cells in table.descriptions.items()})

@@ -15,10 +15,10 @@ import pandas as pd
 from sklearn.base import clone
 
 from skstylo._shared.checks import check_count
-from skstylo._shared.notes import Note, collecting, note, send
+from skstylo._shared.notes import Note, collecting, send
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
-from skstylo.delta import RECIPES, DeltaName
+from skstylo.delta import DeltaName, warn_of_percentages
 from skstylo.exceptions import InputError
 from skstylo.io import Corpus, load_corpus
 from skstylo.study._checks import twins, warn_of_overlaps, warn_of_spellings, warn_of_twins
@@ -244,12 +244,8 @@ class StudyBase:
 
     def _delta(self, delta: DeltaName, options: Any, *, attributing: bool = False) -> dict[str, Any]:
         params = delta_params(delta, options, attributing=attributing)
-        recipe = RECIPES[delta]
-        if self.corpus.percentages and delta == "eder_simple" and params["scaling"] in ("auto", "none"):
-            note(
-                f"The table held percentages, which were read as proportions. {recipe.title} depends on the "
-                "unit, so R stylo’s distances on this table are ten times these."
-            )
+        if self.corpus.percentages:
+            warn_of_percentages(delta, params["scaling"])
         return params
 
     def _settings(self, command: str, **others: Any) -> dict[str, Any]:

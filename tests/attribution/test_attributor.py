@@ -316,7 +316,7 @@ def test_folds_that_share_their_scatter_give_the_classifiers_distances(odd_colum
 
 def test_a_part_of_a_known_text_gets_no_verdict(fitted):
     with pytest.warns(
-        SkstyloWarning, match="of excerpt is also in the known text 1. .* compared with itself"
+        SkstyloWarning, match="of excerpt is also in the known text no. 1 by austen. .* compared with itself"
     ):
         result = fitted.attribute([made_up_text("austen", "1", 3000)[2000:7000]], names=["excerpt"])
     assert result.table["verdict"].item() == "uncertain"

@@ -134,3 +134,11 @@ def test_burrows_from_raw_novels_equals_r_stylos(data):
     expected = pd.read_csv(data / "stylo/refcor_english_mfw2000_delta_stylo.csv", index_col=0)
     ours = make_pipeline(TokenCounter(), DeltaDistance("burrows", mfw=2000)).fit_transform(corpus.texts)
     np.testing.assert_allclose(ours, expected.loc[corpus.names, corpus.names], rtol=0, atol=1e-10)
+
+
+def test_percentages_that_were_loaded_as_proportions_say_how_they_differ_from_stylos(data):
+    table = load_corpus(data / "stylo/galbraith.csv").table
+    expected = pd.read_csv(data / "stylo/galbraith_mfw100_simple.csv", index_col=0)
+    with pytest.warns(SkstyloWarning, match="ten times these"):
+        ours = DeltaDistance("eder_simple", mfw=100).fit_transform(table)
+    np.testing.assert_allclose(10 * ours, expected, rtol=0, atol=1e-10)
