@@ -116,7 +116,11 @@ class CountingOptions:
     ] = None
     exclude: Annotated[
         Path | None,
-        option("--exclude FILE", "Keep these tokens, one a line, out of the word list.", _COUNTING),
+        option(
+            "--exclude FILE",
+            "A stop list, one token a line. Rates are then shares of the other tokens.",
+            _COUNTING,
+        ),
     ] = None
     replace: Annotated[
         Path | None,

@@ -93,7 +93,9 @@ class Sides(StudyBase):
 
     def _n_tokens(self, side: Selection) -> Floats:
         """What a count is divided by in each text, so that a rate is the one that ``explain`` gives."""
-        texts, shared = self._texts_of(side)[0], TokenCounter().get_params().keys() - {"exclude"}
+        texts, shared = self._texts_of(side)[0], set(TokenCounter().get_params())
+        if not isinstance(self._counter, TokenCounter):  # Only a word list keeps its stop words in a length.
+            shared.remove("exclude")
         counter = TokenCounter(**{name: getattr(self._counter, name) for name in shared})
 
         def count() -> Floats:

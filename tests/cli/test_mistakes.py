@@ -1,5 +1,12 @@
-import pytest
+import ast
+import re
+from pathlib import Path
 
+import pytest
+from typer.main import get_command
+
+import skstylo
+from skstylo.cli._app import make_app
 from skstylo.cli._terminal import say
 
 
@@ -49,3 +56,18 @@ def test_a_picture_as_output_points_to_plot(run, novels, tmp_path, monkeypatch):
     result = run("cluster", novels, "--output", "tree.png")
     assert result.exit_code == 2
     assert "--plot tree.png" in result.stderr
+
+
+def test_every_flag_in_a_message_is_one_that_a_command_has():
+    commands = get_command(make_app()).commands.values()
+    flags = {flag for command in commands for p in command.params for flag in p.opts + p.secondary_opts}
+    named = {
+        flag
+        for file in Path(skstylo.__file__).parent.rglob("*.py")
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+        for flag in re.findall(r"(?<![^ ])\(?(--[a-z][a-z-]+[a-z])", node.value)
+    }
+    of_other_programs, examples = {"--to", "--xinclude"}, {"--flag", "--help", "--version"}
+    assert "--replace" in named
+    assert named - flags - of_other_programs - examples == set()

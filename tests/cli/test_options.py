@@ -58,7 +58,7 @@ def test_a_pattern_a_stop_list_and_replacements_choose_the_tokens(run, here):
     options = ["--token-pattern", "contractions", "--exclude", "stop.txt", "--replace", "new.txt"]
     row = table(run("count", "a_1.txt", *options, "--format", "csv")).iloc[0, 1:]
     assert row.to_dict() == pytest.approx(
-        {"have": 0.2, "i": 0.2, "a": 0.1, "b": 0.1, "don't": 0.1, "it": 0.1}
+        {"have": 2 / 8, "i": 2 / 8, "a": 1 / 8, "b": 1 / 8, "don't": 1 / 8, "it": 1 / 8}
     )
 
 
@@ -177,3 +177,48 @@ def test_a_name_with_a_comma_stays_whole():
         "Shakespeare",
         "Kyd",
     ]
+
+
+def test_a_text_in_question_has_no_author_whatever_its_file_says(run, novels, here):
+    (here / "disputed.txt").rename("austen_disputed.txt")
+    found = table(run("cluster", novels, "--questioned", "austen_disputed.txt", "--format", "csv"))
+    assert found.iloc[-1, :2].tolist() == ["austen_disputed", ""]
+
+
+@pytest.fixture(scope="module")
+def editions(tmp_path_factory):
+    """Austen's texts spell haue, and the others have. The text in question is half of one of Eliot's."""
+    folder = tmp_path_factory.mktemp("editions")
+    (folder / "known").mkdir()
+    for author in ("austen", "dickens", "eliot"):
+        for title in ("one", "two"):
+            old = " haue loue giue" if author == "austen" else " have love give"
+            text = made_up_text(author, title, 2000).replace(" have ", " ") + old * 30
+            (folder / f"known/{author}_{title}.txt").write_text(text, encoding="utf-8")
+    (folder / "part.txt").write_text(text[: len(text) // 2], encoding="utf-8")
+    return folder
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "attribute known part.txt --delta cosine",
+        "verify known part.txt --rounds 2",
+        "roll known part.txt --delta cosine --window 500",
+        "cluster known part.txt",
+        "consensus known part.txt --mfw 20,30",
+        "network known --questioned part.txt --mfw 20",
+        "distances known part.txt",
+        "count known part.txt",
+        "evaluate known",
+        "explain known austen eliot",
+        "zeta known austen eliot --sample-size 200",
+        "context known the",
+    ],
+)
+def test_every_command_warns_once_of_spellings_and_of_a_known_passage(run, editions, monkeypatch, command):
+    monkeypatch.chdir(editions)
+    said = run(*command.split()).stderr
+    assert said.count("Two spellings split") == 1
+    assert "haue" in said
+    assert said.count("is also in the known text eliot_two") == ("part.txt" in command)

@@ -111,12 +111,6 @@ def test_samples_are_named_by_work_and_number_and_counted_as_their_passages(nove
     )
 
 
-def test_a_stop_list_leaves_the_other_frequencies_as_they_were(novels):
-    everything = Study(novels).count(12).table
-    kept = Study(novels, counter=TokenCounter(exclude=["the", "and"])).count(10).table
-    pd.testing.assert_frame_equal(kept, everything.drop(columns=["the", "and"]))
-
-
 def test_parts_of_a_work_stay_on_one_side_of_the_test():
     # Each work has its own habits, and its "author" shares none of them.
     works = [f"w{n}" for n in range(8) for _ in range(2)]
@@ -127,9 +121,12 @@ def test_parts_of_a_work_stay_on_one_side_of_the_test():
     assert "16 texts in 8 works" in " ".join(whole.notes)
 
 
-def test_a_word_has_one_rate_in_explain_and_context(study):
+@pytest.mark.parametrize("stop", [None, ["the", "and"]])
+def test_a_word_has_one_rate_in_explain_and_context(novels, stop):
+    study = Study(novels, counter=TokenCounter(exclude=stop))
     row = study.explain("austen", "eliot", top=1).table.iloc[0]
     words = [re.findall("[a-z]+", text.lower()) for text in study.corpus.texts[:4]]
+    words = [[word for word in text if word not in (stop or ())] for text in words]
     expected = 1e4 * np.mean([text.count(row["token"]) / len(text) for text in words])
     said = re.search(r"That is ([\d.,]+) per 10,000 words", study.context(row["token"], "austen").notes[-1])
     assert 1e4 * row["frequency_a"] == pytest.approx(expected)
