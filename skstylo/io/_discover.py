@@ -70,7 +70,9 @@ def find_members(
         notes.warn("Skipped {}: a zip that holds no texts.", archive.path)
         return []
     if not texts:
-        raise Unreadable(f"it is a zip that holds no texts. {own.summary()}".strip())
+        has_table = any(split_suffix(name)[1] in TABLE_SUFFIXES for name in paths)
+        remedy = "To read a table in it, unpack it." if has_table else own.summary()
+        raise Unreadable(f"it is a zip that holds no texts. {remedy}".strip())
     notes.extend(own)
     # Zipping a folder puts everything under that folder's name.
     wrapped = len({tuple(routes[name][:-1][:1]) for name in texts}) == 1

@@ -18,7 +18,7 @@ SCHEMES = ("auto", "filename", *RULES, "folder", "header", "metadata", "none")
 # Folders that divide a corpus for a test, and are nobody's name.
 _A_SET = re.compile(
     r"(?i)(?:.*[\W\d_])?(?:train(?:ing)?|test(?:ing)?|dev|val|valid|validation|held.?out|known|unknown"
-    r"|questioned|disputed|reference|primary|secondary)(?:[\W_]?(?:set|data|texts|corpus))?[\W\d_]*"
+    r"|eval|evaluation|questioned|disputed|reference|primary|secondary)(?:[\W_]?(?:set|data|texts|corpus))?[\W\d_]*"
 )
 
 

@@ -14,7 +14,7 @@ NOT_AUTHORS = re.compile(
 )
 _DATED = re.compile(r"([^.]{2,})\.(.+)\.(\d{3,4})(?:[-–]\d{2,4})?")
 _DOTTED = re.compile(r"(?!(?i:st|mrs?|dr|no)\.)([^.]*[^\W\d_][^\W_])\.(?=\S)(.*[^\W\d_].*)")
-_DASH = re.compile(" [-–—] |_[-–—]_")
+_DASH = re.compile(r" [-–—] |_[-–—]_|(?<=[^\W_])(?:--|__)(?=[^\W\d_])")
 _PART = (
     r"(?:part|pt|book|bk|vol|volume|chapter|chap|ch|canto|act|liber|livre|tome|tomo|partie|parte|band|teil"
     r"|buch|kapitel|том|часть|глава|книга)[ ._-]*(?:\d+|(?<=[ ._-])[ivxlc]+)"
@@ -71,9 +71,37 @@ def from_names(names: Sequence[str], scheme: str, notes: Notes) -> list[Parsed]:
                 f"{said}. If they are {_PATTERNS[rival]} ({_listed(readings[rival])}), "
                 f"pass --labels {rival} (labels=)."
             )
+        elif others := _likelier_authors(names, chosen):
+            notes.warn(
+                f"{said}. If they are {some(others, 3)}, rename the files Author - Title, or list them in a "
+                "table with the columns file and author and pass it as --metadata (metadata=)."
+            )
         else:
             notes.tell(f"{said}.")
     return chosen
+
+
+def _likelier_authors(names: Sequence[str], chosen: Sequence[Parsed]) -> list[str]:
+    """What recurs as authors do, in names such as 1863_Eliot_Romola, Romola_Eliot or Ann_Lee_Sea."""
+    authors = [parsed.get("author", "") for parsed in chosen]
+    titles = [re.split(r"_| - |(?<=[a-z])-", parsed.get("title", "")) for parsed in chosen]
+
+    def is_word(part: str) -> bool:
+        return re.fullmatch(r"[^\W\d_][\D]{2,}", part) is not None and not NOT_AUTHORS.fullmatch(part)
+
+    def recur(values: Sequence[str]) -> bool:
+        counts = Counter(values)
+        return len(counts) > 1 and 2 * sum(n for n in counts.values() if n > 1) > len(names)
+
+    if recur(authors):
+        # Ann_Lee_Sea and Ann_Roe_Hill end in titles of their own, and Lee_Sea_1 and Lee_Hill_1 do not.
+        rests = {"_".join(title[1:]) for title in titles if title[1:] and is_word(title[-1])}
+        longer = [f"{author}_{title[0]}" for author, title in zip(authors, titles, strict=True)]
+        split = len(rests) == len(names) and len(set(longer)) > len(set(authors))
+        options = [longer] if split and all(is_word(title[0]) for title in titles) else []
+    else:
+        options = [parts for at in (0, -1) if all(map(is_word, parts := [title[at] for title in titles]))]
+    return list(dict.fromkeys(next(filter(recur, options), [])))
 
 
 def _if_it_fits(name: str, rule: str) -> Parsed:

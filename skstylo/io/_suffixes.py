@@ -17,17 +17,17 @@ _REMEDIES = {
     ".mobi .azw .azw3 .lit": "convert it to EPUB, as with Calibre",
     ".gz .bz2 .xz .zst .7z .rar .tar .tgz": "unpack it",
     ".jpg .jpeg .png .tif .tiff .djvu": "run it through OCR if it is a scan",
-    ".numbers": "save it as .xlsx or .csv",
+    ".numbers .fods .feather .arrow .pkl .pickle .rds .rda .rdata .sav .dta .sqlite .db": "save it as .csv",
     ".tex .latex .ltx .rst .adoc .asciidoc .org .textile .wiki .mediawiki .rmd .qmd .ipynb .typ": (
         "convert it to plain text, as with pandoc --to plain"
     ),
     ".vrt .vert .conll .conllx .conllup .cha .eaf .textgrid": "export it as CoNLL-U or as plain text",
-    ".eml .mbox .msg": "save the text of each message, without headers and quoted replies, as .txt",
+    ".eml .emlx .mbox .msg": "save the text of each message, without headers and quoted replies, as .txt",
     ".mht .mhtml .webarchive .warc": "open it in a browser and save it as HTML",
     ".sgm .sgml": "convert it to TEI XML or plain text",
     ".srt .vtt .ass": "save its lines, without numbers and times, as .txt",
     ".ps .xps": "convert it to PDF",
-    ".ppt .pptx .odp .yaml .yml": "save its text as .txt",
+    ".ppt .pptx .odp .yaml .yml .toml .bib .svg": "save its text as .txt",
 }
 CONVERSIONS = {suffix: remedy for suffixes, remedy in _REMEDIES.items() for suffix in suffixes.split()}
 

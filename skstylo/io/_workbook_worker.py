@@ -25,11 +25,20 @@ def _content(value: Any) -> str | float:
 
 
 def _main(path: str, cells_left: int, only: str) -> int:
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+    from python_calamine import (
+        CalamineError,
+        CalamineWorkbook,
+        PasswordError,
+        SheetTypeEnum,
+        SheetVisibleEnum,
+    )
 
     try:
         with open(path, "rb") as stream:  # Given a path, calamine would trust the extension.
-            book = CalamineWorkbook.from_filelike(stream)
+            try:
+                book = CalamineWorkbook.from_filelike(stream)
+            except CalamineError:  # Only then does it say why a file cannot be read.
+                book = CalamineWorkbook.from_path(path)
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet or (only and about.name != only):
                 continue

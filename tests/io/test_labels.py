@@ -65,6 +65,29 @@ def test_names_that_two_rules_group_differently_get_a_warning(load):
 
 
 @pytest.mark.parametrize(
+    ("names", "others"),
+    [
+        (
+            ["ann_lee_sea", "ann_lee_hill", "ann_roe_bells", "ann_roe_owls", "bob_poe_tales"],
+            "ann_lee, ann_roe, bob_poe",
+        ),
+        (["1850_Lee_Sea", "1860_Lee_Hill", "1870_Roe_Bells"], "Lee, Roe"),
+        (["Bells - Roe", "Hill - Lee", "Sea - Lee"], "Roe, Lee"),
+    ],
+)
+def test_authors_that_stand_elsewhere_in_the_names_are_pointed_out(load, names, others):
+    with pytest.warns(SkstyloWarning, match=f"If they are {others}, rename"):
+        load(names)
+
+
+@pytest.mark.parametrize("gap", ["--", "__"])
+def test_a_doubled_sign_is_a_dash(load, gap):
+    with pytest.warns(SkstyloWarning, match="--labels underscore"):
+        corpus = load([f"ann_lee{gap}sea", f"ann_lee{gap}hill", f"ann_roe{gap}bells"])
+    assert corpus.authors == ["ann_lee", "ann_lee", "ann_roe"]
+
+
+@pytest.mark.parametrize(
     "sets", [("train", "test"), ("C50train", "C50test"), ("primary_set", "secondary_set")]
 )
 def test_the_sets_of_a_test_are_not_authors(load, sets):

@@ -42,7 +42,7 @@ def test_no_license_is_left(data, name):
 def test_plain_texts_come_through_unchanged(data, folder):
     corpus = load_corpus(data / folder)
     files = sorted((data / folder).glob("*.txt"), key=lambda path: path.stem)
-    assert corpus.notes == []
+    assert all(note.startswith(("The authors come from names", "Several texts are")) for note in corpus.notes)
     assert all(text == path.read_text("utf-8-sig") for text, path in zip(corpus.texts, files, strict=True))
 
 

@@ -13,6 +13,8 @@ COUNTS = {"the": {"A_1": 50, "B_1": 60}, "and": {"A_1": 30, "B_1": 0}}
     "content",
     [
         "text,word,count\nA_1,the,50\nA_1,and,30\nB_1,the,60\n",
+        "text, word, count\nA_1, the, 50\nA_1, and, 30\nB_1, the, 60\n",
+        "play;Wort;Anzahl\nA_1;the;50\nA_1;and;30\nB_1;the;60\n",
         "term;n;document\nand;30;A_1\nthe;50;A_1\nthe;60;B_1\n",
         '"book","word","n","tf"\n"1","A_1","the",50,0.6\n"2","B_1","the",60,1\n"3","A_1","and",30,0.4\n',
         ",author,file,token,freq\n0,A,A_1.txt,the,50\n1,A,A_1.txt,and,30\n2,B,B_1.txt,the,60\n",
@@ -52,6 +54,18 @@ def test_an_unlikely_commonest_word_is_pointed_out(write, column):
     with pytest.warns(SkstyloWarning, match=f"'{column[0]}' is counted as the commonest token"):
         load_corpus(path)
     assert load_corpus(path, labels=column[0]).table.to_dict() == COUNTS
+
+
+@pytest.mark.parametrize("column", [("edition", 1863, 1891), ("avg_len", 4, 5)])
+def test_a_likely_fact_beside_larger_counts_is_pointed_out(write, column):
+    with pytest.warns(SkstyloWarning, match=f"counted as tokens: {column[0]}"):
+        load_corpus(write("t.csv", "text,the,and,{}\nA_1,5000,30,{}\nB_1,6000,1,{}\n".format(*column)))
+
+
+def test_the_rank_of_a_token_is_no_text(write):
+    assert (
+        load_corpus(write("t.csv", "word,rank,A_1,B_1\nthe,1,50,60\nand,2,30,0\n")).table.to_dict() == COUNTS
+    )
 
 
 def test_the_word_published_among_counts_is_a_word(write):

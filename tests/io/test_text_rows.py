@@ -36,9 +36,10 @@ def assert_posts(corpus):
         ("t.jsonl", json.dumps(RECORDS)),
         ("t.json", json.dumps({"version": 1, "posts": RECORDS}, indent=2)),
         ("t.json", json.dumps(POSTS.to_dict("list"))),
+        ("t.jsonl", "\n".join(map(json.dumps, [list(POSTS), None, *POSTS.to_numpy().tolist()]))),
         *(("t.json", POSTS.to_json(orient=o)) for o in ("records", "columns", "index", "split", "table")),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_text_in_each_row_is_a_corpus_of_texts(write, name, content):
     assert_posts(load_corpus(write(name, content)))
@@ -94,10 +95,12 @@ def test_a_cell_holds_a_novel_with_its_quotes_and_lines(write, delimiter):
         ("text\nwell, it is; or not\nand, so; on\n", ["well, it is; or not", "and, so; on"]),
         ("作者,正文,likes\n甲,满纸荒唐言一把辛酸泪,1\n", ["满纸荒唐言一把辛酸泪"]),
         ("title,body,who\nThe Old Man of the Sea,we went to the sea,Ann\n", ["we went to the sea"]),
+        ("author,text,likes,retweet_count\nAnn,WE WENT DOWN THERE,3,1\n", ["WE WENT DOWN THERE"]),
+        ("author,description,price\nAnn,we went to the sea,3\n", ["we went to the sea"]),
         ("author,Brief\nAnn,wir gingen an die See\n", ["wir gingen an die See"]),
         ("author,text,the\nAnn," + "we went " * 20 + ",1\n", ["we went " * 20]),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_the_texts_are_found_and_kept_whole(write, content, texts):
     assert list(load_corpus(write("t.csv", content)).texts) == texts
@@ -135,6 +138,18 @@ def test_nested_objects_give_columns(write):
     assert (corpus.names, corpus.authors) == (["7", "8"], ["Ann", "Ann"])
 
 
+@pytest.mark.parametrize(
+    "author", [{"author": ["Ann"]}, {"meta": {"author": "Ann"}}, {"user": {"name": "Ann"}}]
+)
+def test_an_author_may_be_nested_in_a_frame(author):
+    assert load_corpus(pd.DataFrame([{"text": text, **author} for text in TEXTS])).authors == ["Ann", "Ann"]
+
+
+def test_json_may_list_the_texts_of_each_author(write):
+    corpus = load_corpus(write("t.json", json.dumps({"Ann": TEXTS[:1], "Bob": TEXTS[1:]})))
+    assert (list(corpus.texts), corpus.authors) == (TEXTS, ["Ann", "Bob"])
+
+
 def test_file_names_in_a_column_give_names_and_authors():
     corpus = load_corpus(pd.DataFrame({"doc_id": ["x_1", "x_2"], "text": TEXTS}))
     assert (corpus.names, corpus.authors) == (["x_1", "x_2"], [None, None])
@@ -164,6 +179,8 @@ def test_empty_rows_and_copies_are_named(write):
         ("t.csv", "author,text\nAnn,we went out\nBob,well, it is\nCy,so it is\n", "row 2 has 3 cells"),
         ("t.csv", "Ann,we went to the sea\nBob,it is what it is\n", "row of headings"),
         ("t.csv", 'author,text\nAnn,"we went, too"\nBob,"it is, or', "quotation mark is unmatched"),
+        ("t.csv", "author,text,likes\nAnn,hello,1\nBob,thanks,2\n", "facts about texts.*--text-column"),
+        ("t.tsv", "Ann\twe went\nAnn\tand so it goes on and on\n", "row of headings"),
         ("t.csv", "text,text\nwe went out,it is so\n", "more than one column named 'text'"),
         ("t.jsonl", '{"text": "we went"}\n{"text": "it is"}\n{"text": ', "line 3"),
         ("t.xls", "<html><table></table></html>", "web page"),

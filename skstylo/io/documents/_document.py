@@ -23,8 +23,11 @@ _OPENINGS = {
         r"(?i)(?:From .*\n)?(?=(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?"
         r"(?:MIME-Version|Message-ID|Received|Content-Type):)"
     ),
-    ".vrt": re.compile(r"(?:<[^\n]*>\n)++(?:[^\s<]+(?:\t[^\t\n]+)+\n){3}"),
+    ".vrt": re.compile(r"(?:<[^\n]*>\n)*+(?:[^\s<]+(?:\t\S+)+\n){3}"),
+    ".srt": re.compile(r"\s*(?:1\n[\d:,.]+ --> |WEBVTT)"),
+    ".json": re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:'),
 }
+_REMEDIES = {**CONVERSIONS, ".json": "rename it to .json, and name it in place of the folder"}
 _STARTS_AS_MARKUP = re.compile(
     r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|(?:html|TEI|TEI\.2|teiCorpus|FictionBook)[\s>])"
 )
@@ -70,7 +73,7 @@ def read_texts(
         if data.startswith(signature):
             raise Unreadable(f"it is {kind} file. To use it, {CONVERSIONS[real]}.")
     is_pdf = data.startswith(b"%PDF-") or (suffix == ".pdf" and b"%PDF-" in data[:1024])
-    is_rtf = re.match(rb"(?:\xef\xbb\xbf)?\s*\{\\rtf", data)
+    is_rtf = re.match(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{\\rtf", data[:1024].replace(b"\0", b""))
     if reading.lemmas and (is_pdf or is_rtf or data.startswith(ZIP)):
         raise Unreadable(_NO_LEMMAS)
     if is_pdf:
@@ -80,7 +83,7 @@ def read_texts(
     elif is_rtf:
         from skstylo.io.documents._rtf import read_rtf
 
-        works = [Text(read_rtf(data[data.index(b"{") :], name, notes), {})]
+        works = [Text(read_rtf(data, name, notes), {})]
     elif data.startswith(ZIP):
         works = _from_archive(Archive(data, MAX_TEXT_BYTES, outer), reading, name, notes)
     elif suffix in (*PACKED, ".pdf", ".rtf"):
@@ -152,13 +155,15 @@ def _check_plain(opening: str, suffix: str, name: str, notes: Notes) -> None:
     for real, pattern in _OPENINGS.items():
         if pattern.match(opening):
             if not suffix:
-                raise Unreadable(f"it is a {real} file by its content. To use it, {CONVERSIONS[real]}.")
+                raise Unreadable(f"it is a {real} file by its content. To use it, {_REMEDIES[real]}.")
             notes.warn(
                 f"The markup of a {real} file will be counted as words in {{}}. "
-                f"To avoid that, {CONVERSIONS[real]}.",
+                f"To avoid that, {_REMEDIES[real]}.",
                 name,
             )
-    if len(re.findall(r"</(?:p|div|span|l|i|em|hi)>", opening)) > 2:
+    if len(re.findall(r"</(?:p|div|span|l|i|em|hi)>", opening)) > 2 or re.match(
+        r"(?s)\s*<(\w+)[ >].*</\1>", opening
+    ):
         notes.warn("Tags will be counted as words in {}. If it is a web page, rename it to .html.", name)
 
 

@@ -17,8 +17,10 @@ _SIGNS = {
     "noBreakHyphen": "-",
     "softHyphen": "\xad",
     "sym": " ",
+    "oMath": " ",
 }
 _UNSEEN = frozenset(("del", "moveFrom", "Fallback", "rt", "pPr", "rPr", "sdtPr"))
+_MARKED_AS_NO_TEXT = {"sdt": "{*}sdtPr/{*}showingPlcHdr", "tr": "{*}trPr/{*}del"}
 
 
 class _Styles:
@@ -72,10 +74,15 @@ def read_docx(archive: Archive) -> str:
         element.tail = None
         if name_of(element) != "t":
             element.text = None
+    for box in list(root.iter("{*}txbxContent")):  # Its anchor may stand within a word.
+        if (run := next(box.iterancestors("{*}r"), None)) is not None and run.find("{*}t") is None:
+            run.getparent().append(run)
 
     def rule(element: Element) -> Flow | str:
         name = name_of(element)
         if name in _UNSEEN or (name == "r" and styles.hide(element)):
+            return ""
+        if name in _MARKED_AS_NO_TEXT and _is_on(element.find(_MARKED_AS_NO_TEXT[name])):
             return ""
         if name == "t":
             return element.text or ""

@@ -128,6 +128,6 @@ def _authors(package: Element) -> str:
     authors = []
     for creator in package.iter("{*}creator"):
         own = roles.get(creator.get("id")) or {(attribute(creator, "role") or "aut").lower()}
-        if own & {"aut", "author", "cre"}:
+        if own & {"aut", "author", "cre", "a01"}:  # The last is ONIX's code; the others are MARC's.
             authors.append(attribute(creator, "file-as") or words_of(creator))
     return " & ".join(filter(None, authors))

@@ -9,8 +9,8 @@ from skstylo.io.documents._xml import Element, attribute, check_entities, name_o
 
 _INLINE = frozenset(("emphasis", "strong", "style", "strikethrough", "sub", "sup", "code", "a"))
 _NOTES = re.compile(
-    r"(?i)\W*(?:(?:foot|end)?not[ea]s?|comment(?:s|ary|aries)|примечани[ея]|комментари[ий]|сноски|примітки"
-    r"|коментарі|заўвагі|бележки|przypisy|poznámky|anmerkungen|fußnoten)\W*"
+    r"(?i)\b(?:(?:foot|end)?not[ea]s?|comment(?:s|ary|aries)|прим(?:еч(?:ани[ея])?)?|комментари[ий]|сноски|примітки"
+    r"|коментарі|заўвагі|бележки|przypisy|poznámky|anmerkungen|fußnoten)\b"
 )
 
 
@@ -23,7 +23,7 @@ def read_fb2(source: str, name: str, notes: Notes) -> Text:
     targets = {target for link, target in links if link.get("type") == "note" or len(words_of(link)) < 7}
 
     def holds_notes(body: Element) -> bool:
-        if _NOTES.fullmatch(body.get("name", "")):
+        if (_NOTES.fullmatch if body is bodies[0] else _NOTES.search)(body.get("name", "").strip(" .:")):
             return True
         linked = [section.get("id") in targets for section in body.iter("{*}section")]
         return body is not bodies[0] and 2 * sum(linked) > len(linked)

@@ -16,14 +16,18 @@ _BLOCKS = frozenset(
     "figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p section "
     "summary table tbody td tfoot th thead tr ul".split()
 )
-_UNSEEN = frozenset("title script style template noscript noframes rt rp datalist".split())
+_UNSEEN = frozenset(
+    "title script style template noscript noframes rt rp datalist "
+    "annotation annotation-xml case epub:case".split()
+)
 _OBJECTS = frozenset("svg iframe audio video canvas select textarea input".split())
-_PAGE_FURNITURE = frozenset("pagenum pageno pagebreak noteref".split())
+_PAGE_FURNITURE = frozenset("pagenum pageno pagebreak noteref fnanchor footnote-ref".split())
 # Terms of the EPUB Structural Semantics Vocabulary, which are also ARIA roles after "doc-".
 _BESIDE_THE_WORK = frozenset(
     "footnote footnotes endnote endnotes rearnote rearnotes note annotation imprint colophon copyright-page "
     "other-credits errata revision-history toc landmarks loi lot page-list pagelist index".split()
 )
+_NOTE_CLASSES = frozenset("footnote footnotes endnote endnotes".split())
 _HEADINGS = {f"h{level}": level for level in range(1, 7)}
 _MARKDOWN_NESTING = 100
 
@@ -48,11 +52,12 @@ def read_html(
         if name in _UNSEEN or (name not in ("html", "body") and styles.hide(element)):
             return ""
         kinds = kinds_of(element)
-        is_furniture = _PAGE_FURNITURE.intersection([*element.get("class", "").split(), *kinds])
+        classes = element.get("class", "").split()
+        is_furniture = _PAGE_FURNITURE.intersection([*classes, *kinds])
         # Some pages give such a class to a whole chapter.
         if is_furniture and len("".join(element.itertext())) < 20:
             return "\n\n" if name in _BLOCKS else ""
-        if name != "a" and kinds & _BESIDE_THE_WORK:
+        if name != "a" and (kinds & _BESIDE_THE_WORK or _NOTE_CLASSES.intersection(classes)):
             left_out += count_words(" ".join(element.itertext()))
             return "\n\n" if name in _BLOCKS else ""
         if name == "img":  # An illuminated initial is a picture of its letter.
@@ -92,6 +97,7 @@ def read_markdown(text: str) -> tuple[str, int]:
     reader = MarkdownIt("commonmark", {"maxNesting": _MARKDOWN_NESTING}).enable(["table", "strikethrough"])
     reader.disable("code")  # In prose an indented line is a paragraph.
     reader.use(footnote_plugin)
+    text = re.sub(r"\A\+\+\+\n(?:.*\n)+?\+\+\+\n", "", text)  # Front matter in TOML.
     # A text may also open with a rule.
     if re.match(r"---[ \t]*\n(?:\s*#.*\n)*\s*[\w-]+:(?:.*\n)+?(?:---|\.\.\.)[ \t]*(?:\n|\Z)", text):
         reader.use(front_matter_plugin)

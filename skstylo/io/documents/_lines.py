@@ -9,6 +9,9 @@ from skstylo.io._notes import Notes
 from skstylo.io.documents._parts import division_mark
 
 STARTS_AS_CONLLU = re.compile(r"(?:#[^\n]*\n|\n)*+1(?:-\d+)?(?:\t[^\t\n]+){9}\n")
+_COLUMNS = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"]
+# Finnish and Estonian lemmas mark the seams of a compound, and German ones offer alternatives.
+_NOT_THE_LEMMA = re.compile(r"(?<=[^ ])(?:[#_=](?=[^ ])|\|.+)")
 _IDENTIFIER = re.compile(r"(\d{1,6})(?:([-.])(\d{1,6}))?")
 _CITATION = re.compile(r"\s*<([^<>]*[\d.][^<>]*)>\s?")
 
@@ -17,6 +20,8 @@ def read_conllu(source: str, lemmas: bool, name: str, notes: Notes) -> str:
     """The sentences as they were written, or the lemmas of their words with a space after each."""
     text = io.StringIO()
     covered = words = missing = documents = 0
+    stated = re.match(r"#\s*global\.columns\s*=(.*)", source)  # CoNLL-U Plus chooses its columns.
+    columns = stated[1].split() if stated else _COLUMNS
     for number, line in enumerate(_lines(source), 1):
         if not line.strip():
             text.write("\n")
@@ -30,22 +35,24 @@ def read_conllu(source: str, lemmas: bool, name: str, notes: Notes) -> str:
                 text.write("\n")
             continue
         fields = line.rstrip("\t ").split("\t")
-        if len(fields) != 10 or not (found := _IDENTIFIER.fullmatch(fields[0])):
+        word = dict(zip(columns, fields, strict=False))
+        if len(fields) != len(columns) or not (found := _IDENTIFIER.fullmatch(word.get("ID", "1"))):
             raise Unreadable(
                 f"line {number:,} is not CoNLL-U, which has a word's number and nine more fields, with tabs "
                 "between them. Mend that line."
             )
-        form, lemma = fields[1:3]
+        form, lemma, misc = word.get("FORM", "_"), word.get("LEMMA", "_"), word.get("MISC", "").split("|")
+        if "NewPar=Yes" in misc:
+            text.write("\n\n")
         if found[2] == ".":  # An empty node stands for a word that was not written.
             continue
         if lemmas and not found[2]:
-            is_missing = lemma in ("_", "") and form != "_"
+            is_missing = lemma in ("_", "", "<unknown>") and form != "_"
             words, missing = words + 1, missing + is_missing
-            # Finnish and Estonian lemmas mark the seams of a compound.
-            text.write(f"{form if is_missing else re.sub(r'(?<=[^ ])[#_=](?=[^ ])', '', lemma)} ")
+            text.write(f"{form if is_missing else _NOT_THE_LEMMA.sub('', lemma)} ")
         elif not lemmas and (found[2] or int(found[1]) > covered):
             covered = int(found[3] or 0)  # "1-2 del" is written for the words "1 de" and "2 el".
-            text.write(form if "SpaceAfter=No" in fields[9].split("|") else f"{form} ")
+            text.write(form if "SpaceAfter=No" in misc else f"{form} ")
     if missing > words / 2:
         raise Unreadable(
             "most of its words have no lemma. Parse it again, or leave out --lemmatize (lemmas=)."

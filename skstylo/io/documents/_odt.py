@@ -8,7 +8,7 @@ from skstylo.io.documents._xml import Element, attribute, name_of, parse_part
 _SIGNS = {"s": " ", "tab": " ", "line-break": "\n"}
 _UNSEEN = frozenset(
     "note annotation tracked-changes ruby-text number forms script binary-data object covered-table-cell "
-    "index-title-template page-number".split()
+    "index-title-template index-entry-span page-number placeholder note-ref".split()
 )
 _DRAWING = "{urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0}"
 
@@ -29,6 +29,9 @@ def read_odt(archive: Archive) -> str:
         else []
     )
     hidden = _hiding([*shared, *content.iterfind("{*}automatic-styles/{*}style")])
+    for box in list(body.iter("{*}text-box")):  # Its anchor may stand within a word.
+        if (paragraph := next(box.iterancestors("{*}p", "{*}h"), None)) is not None:
+            paragraph.append(box)
 
     def rule(element: Element) -> Flow | str:
         name = name_of(element)
@@ -40,9 +43,7 @@ def read_odt(archive: Archive) -> str:
             if (family, attribute(element, "style-name")) in hidden or attribute(mark, "is-hidden") == "true":
                 return ""
             return Flow.INLINE if name == "span" else Flow.BLOCK
-        if name in ("section", "hidden-text") and (
-            attribute(element, "display") == "none" or attribute(element, "is-hidden") == "true"
-        ):
+        if attribute(element, "display") == "none" or attribute(element, "is-hidden") == "true":
             return ""
         return _SIGNS.get(name, Flow.INLINE)
 

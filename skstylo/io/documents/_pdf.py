@@ -17,9 +17,9 @@ from skstylo._shared.phrases import some
 from skstylo.io._limits import MAX_PDF_LENGTH, MAX_PDF_PAGES, MAX_PDF_STREAM_BYTES, MAX_TEXT_BYTES, Unreadable
 from skstylo.io._notes import Notes
 from skstylo.io.documents._hyphens import HYPHENS, LINE, mend
-from skstylo.io.documents._markup import tidy
+from skstylo.io.documents._markup import count_words, tell_left_out, tidy
+from skstylo.io.documents._page_edges import Line, split_footnotes, without_running_heads
 from skstylo.io.documents._parts import LETTER
-from skstylo.io.documents._running_heads import Line, without_running_heads
 
 _PDFIUM = threading.Lock()  # The library is not thread-safe, even for different files.
 # PDFium gives a hyphen at the end of a line as U+0002 or U+FFFE, with no line break after it.
@@ -31,15 +31,16 @@ _ALEF_LAM = re.compile("[آأإا]ل")
 _SHAPED = re.compile("[\u0600-\u06ff\u0900-\u109f\u1780-\u17ff]{3}")  # Arabic, and South and Southeast Asia.
 _STREAM = re.compile(rb"(?<!end)stream\r?\n?")
 _OCR = "Run it through OCR, as with ocrmypdf, and check the result."
+_BLEED = 10  # Points by which a line may start outside its page.
 _STEP = 4096  # Bytes, which unpack to at most 4 MB.
 
 
 def read_pdf(data: bytes, name: str, notes: Notes) -> str:
-    """The text of the pages without running heads, page numbers and hyphens at the ends of lines."""
+    """The text of the pages without running heads, page numbers, footnotes and line-end hyphens."""
     _check_unpacked_size(data)
     with _PDFIUM:
         pages, pictured = _pages(data)
-    bodies = without_running_heads(pages)
+    bodies, footnotes = split_footnotes(without_running_heads(pages))
     # Libraries stamp the same line on every scanned page.
     stamps = Counter(line for page in pictured for line in bodies[page])
     own = {page: "".join(line for line in bodies[page] if stamps[line] == 1) for page in pictured}
@@ -63,7 +64,8 @@ def read_pdf(data: bytes, name: str, notes: Notes) -> str:
             "Pages with a picture and no text were left out of {}. If they are scans, run OCR.",
             f"{name} (page {some(scanned, 3)})",
         )
-    notes.tell("Read as PDF, without running heads and page numbers, but with any footnotes: {}.", name)
+    notes.tell("Read as PDF, without what looks like running heads, page numbers and footnotes: {}.", name)
+    tell_left_out(count_words(" ".join(footnotes)), text, name, notes)
     text = _LIGATURE.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
     return tidy(mend(text))
 
@@ -95,7 +97,7 @@ def _pages(data: bytes) -> tuple[list[list[Line]], list[int]]:
                         raise Unreadable(
                             f"it has more than the limit of {MAX_PDF_LENGTH:,} characters. Split it."
                         )
-                    pages.append(_lines(layer))
+                    pages.append(_lines(layer, *page.get_bbox()))
                     if len(pages[-1]) < 8 and any(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE])):
                         pictured.append(number)
     except pdfium.PdfiumError as error:
@@ -105,7 +107,8 @@ def _pages(data: bytes) -> tuple[list[list[Line]], list[int]]:
     return pages, pictured
 
 
-def _lines(layer: pdfium.PdfTextPage) -> list[Line]:
+def _lines(layer: pdfium.PdfTextPage, left: float, bottom: float, right: float, top: float) -> list[Line]:
+    """PDFium also gives the text that has been cropped away, such as the other half of a spread."""
     count = layer.count_chars()
     text = layer.get_text_range(0, count, errors="replace") if count > 0 else ""
     lines, offset, end = [], 0, 0
@@ -121,8 +124,22 @@ def _lines(layer: pdfium.PdfTextPage) -> list[Line]:
             words = _NO_LETTER.sub("\ufffd", re.sub("[\x02\ufffe]", "-", words))
             # Symbol fonts draw bullets and ornaments, which are no part of a word.
             words = re.sub(r"(?<!\S)\ufffd(?!\S)", " ", words).strip()
-            lines += [Line(words, x.value if is_turned else y.value)] if words else []
+            if (
+                words
+                and left - _BLEED <= x.value <= right + _BLEED
+                and bottom - _BLEED <= y.value <= top + _BLEED
+            ):
+                size = median_high(_size(layer, index + len(words) * quarter // 4) for quarter in (1, 2, 3))
+                lines.append(Line(words, x.value if is_turned else y.value, size))
     return lines
+
+
+def _size(layer: pdfium.PdfTextPage, index: int) -> float:
+    """The size at which a character is drawn. Spaces that PDFium has put in have none, so the next counts."""
+    index += pdfium.raw.FPDFText_IsGenerated(layer, index) == 1
+    matrix = pdfium.raw.FS_MATRIX()
+    pdfium.raw.FPDFText_GetMatrix(layer, index, matrix)
+    return float(pdfium.raw.FPDFText_GetFontSize(layer, index)) * math.hypot(matrix.c, matrix.d)
 
 
 def _with_lam_alef(words: str, layer: pdfium.PdfTextPage, offset: int) -> str:

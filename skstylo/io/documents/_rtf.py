@@ -13,7 +13,8 @@ from skstylo.io._notes import Notes
 from skstylo.io.documents._markup import tidy
 
 _TOKEN = re.compile(
-    rb"\\(bin|v|deleted|plain|deff|column|softline|mac|pca?|upr|ud)(?![a-zA-Z])(-?\d{1,10})? ?|\\[\\{}]"
+    rb"\\(bin|v|deleted|plain|deff|column|softline|lbr|(?:nest)?cell|zwn?j|mac|pca?|upr|ud|shp|shptxt"
+    rb"|\*\\shpinst)(?![a-zA-Z])(-?\d{1,10})? ?|\\[\\{}]"
     rb"|\{\s*(\\\*\s*)?\\(pict|objdata|fldinst|listtext|themedata|datastore|ud)(?![a-zA-Z])|[{}]"
 )
 # Within hidden text, the control words stay, apart from those that stand for characters.
@@ -25,6 +26,14 @@ _FONT = re.compile(rb"\\f\d+(?![^;{}]*\\fcharset)(?=[^;{}]*[;{])")
 _SAME_AS = {
     b"column": rb"\par ",
     b"softline": rb"\line ",
+    b"lbr": rb"\line ",
+    b"cell": rb"\par ",
+    b"nestcell": rb"\par ",
+    b"zwnj": rb"{\uc0\u8204}",
+    b"zwj": rb"{\uc0\u8205}",
+    b"shp": b"{}",
+    rb"*\shpinst": b"{}",
+    b"shptxt": rb"\par ",
     b"mac": rb"\ansicpg10000 ",
     b"pc": rb"\ansicpg437 ",
     b"pca": rb"\ansicpg850 ",
@@ -33,7 +42,9 @@ _SAME_AS = {
 
 def read_rtf(data: bytes, name: str, notes: Notes) -> str:
     """The main text with tracked changes accepted, without footnotes, comments and running heads."""
-    source, is_whole = _simplified(data)
+    source, is_whole = _simplified(_in_ascii(data))
+    # Word gives a drop cap a paragraph of its own.
+    source = re.sub(rb"(?s)(\\dropcapt[12].{0,2000}?)\\par(?![a-z]) ?", rb"\1{}", source)
     if not is_whole:
         notes.warn("Some text may be missing from {}, which is cut short or damaged. Save it again.", name)
     # striprtf would give a font that names no character set that of the next font.
@@ -54,12 +65,27 @@ def read_rtf(data: bytes, name: str, notes: Notes) -> str:
     return tidy(text.replace("\r", "\n").replace("\t", " ").replace("\0", ""))
 
 
+def _in_ascii(data: bytes) -> bytes:
+    """RTF knows no UTF-8 or UTF-16, but scripts and text editors save it so."""
+    try:
+        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return data
+    if len(text) > MAX_RTF_LENGTH or "\\bin" in text:
+        return text.encode()
+    return re.sub("[^\0-\x7f]+", lambda run: _escaped(run[0]), text).encode()
+
+
+def _escaped(letters: str) -> str:
+    return "{\\uc0" + "".join(f"\\u{ord(letter)}" for letter in letters) + "}"
+
+
 def _simplified(data: bytes) -> tuple[bytes, bool]:
     """The file without what is not its visible text, and whether its braces close where it ends."""
     kept = bytearray()
     states: list[frozenset[bytes]] = []
     hiding: frozenset[bytes] = frozenset()  # "v" for hidden, "deleted", and "group" for what is no text.
-    usual_font, position = b"", 0
+    usual_font, position = b"", max(0, data.find(b"{"))
     while token := _TOKEN.search(data, position):
         if b"group" not in hiding:
             stretch = data[position : token.start()]
@@ -77,7 +103,7 @@ def _simplified(data: bytes) -> tuple[bytes, bool]:
             states.append(hiding)
             addition, hiding = b"{", hiding - {b"upr"} if group == b"ud" else inner
         elif token[0] == b"}":
-            addition, hiding = b"}", states.pop()
+            addition, hiding = b"}", states.pop() if states else hiding
         elif word == b"bin":
             position += max(0, int(number or 0))
         elif word in (b"v", b"deleted", b"upr"):

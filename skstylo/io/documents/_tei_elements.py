@@ -22,15 +22,18 @@ WHOLE_WORDS = frozenset("w s cl phr q quote said cit bibl".split())
 # These may take an ending, but two in a row are two words.
 NAMES = frozenset(
     "name persName placeName orgName forename surname addName roleName nameLink genName rs title author date "
-    "biblScope term gloss mentioned soCalled".split()
+    "biblScope term gloss mentioned soCalled foreign num measure".split()
 )
 # Left out, with a space in their place; left out without one; and left out with a note of how much.
-NOT_SPOKEN = frozenset("speaker stage set figure space caesura camera sound tech view caption".split())
+NOT_SPOKEN = frozenset(
+    "speaker stage set figure space caesura camera sound tech view caption "
+    "pause vocal kinesic incident".split()
+)
 EDITORIAL = frozenset(
     "fw del surplus metamark desc figDesc index interp interpGrp witDetail certainty respons noteGrp "
-    "binaryObject listWit wit gap fs".split()
+    "binaryObject listWit wit gap fs spanGrp linkGrp listPlace listOrg listEvent".split()
 )
-APPARATUS = frozenset("listApp formula rt rp".split())
+APPARATUS = frozenset("listApp formula math rt rp".split())
 BESIDE_THE_EDITION = frozenset("commentary apparatus translation bibliography".split())
 PREFERRED = frozenset("corr reg expan ex lem".split())
 # P4 gives the alternative in an attribute.
@@ -51,7 +54,15 @@ def is_left_out(name: str, attributes: Mapping[str, str], parent: str) -> bool:
         marks = f"{attributes.get('type', '')} {attributes.get('resp', '')}".lower()
         return not re.search(r"\bauthor(ial)?\b", marks)
     if name in DIVISIONS:
-        return attributes.get("type") in ("notes", "editorial", "contents")
+        return attributes.get("type", "").lower() in (
+            "notes",
+            "footnotes",
+            "endnotes",
+            "editorial",
+            "contents",
+        )
+    if name == "ref":
+        return attributes.get("type", "").lower() in ("note", "noteanchor", "noteref", "footnote")
     if name == "label":  # Dialogues name their speakers so.
         return parent in ("said", "sp", "u", "q")
     if name == "am":

@@ -94,6 +94,8 @@ class Gatherer:
             raise Unreadable(
                 "part of its text is in other files. Merge them first, as with xmllint --xinclude."
             )
+        if name == "tok" or (name == "seg" and attributes.get("type") in ("word", "token")):
+            name = "w"
         element = _Open(name, attributes, parent)
         self._open.append(element)
         if parent.parts is None:
@@ -116,12 +118,14 @@ class Gatherer:
         elif self.deleting:
             self._nested[-1].words_left_out += count_words(text)
         elif text and element.name not in tei.ALTERNATIVES and element.name != "subst":
+            if self._joins_next and text.isspace():
+                return
             if self._ended in tei.WHOLE_WORDS and text[0].isalnum():
                 element.add(" ")
             element.add(
                 text.replace("\n", " ").replace("\t", " ").replace("\r", " ") if text.strip(" \n\t") else " "
             )
-            self._last, self._ended = text[-1], ""
+            self._last, self._ended, self._joins_next = text[-1], "", False
 
     def end(self, tag: str) -> None:
         if self._tree is not None:
@@ -186,14 +190,17 @@ class Gatherer:
 
     def _start_inside(self, element: _Open, parent: _Open) -> None:
         name, attributes = element.name, element.attributes
+        if attributes.get("join") in ("left", "both") or (name in ("m", "c") and parent.name == "w"):
+            while parent.parts and len(parent.parts) > max(1, parent.chunks) and parent.parts[-1] == " ":
+                parent.parts.pop()  # It only indents the markup.
         if name in tei.WHOLE_WORDS or (self._ended and name not in ("pc", "c")):
             self._keep_apart(element, parent)
         if name in ("sp", "w", "restore"):
             element.inside |= {name}
         elif name in tei.DIVISIONS:
             self._nested[-1].has_edition |= attributes.get("type") == "edition"
-            if not parent.aside and attributes.get("type", "").lower() in tei.BESIDE_THE_EDITION:
-                element.aside = attributes["type"].lower()
+            if not parent.aside and kind_of(attributes) in tei.BESIDE_THE_EDITION:
+                element.aside = kind_of(attributes)
         elif name == "delSpan":
             end = (attributes.get("spanTo") or attributes.get("to", "")).lstrip("#")
             self.deleting |= {end} - self._endless - {""}
@@ -243,6 +250,8 @@ class Gatherer:
             self._joins_next = attributes.get("join") in ("right", "both")
             if not self._joins_next and attributes.get("part") not in ("I", "M"):
                 self._ended = self._ended if self._ended in tei.WHOLE_WORDS else name
+        elif name == "pc":
+            self._joins_next = attributes.get("join") in ("right", "both")
         elif name in ("p", "l", "ab") and "sp" not in element.inside:
             document.narrative[element.aside] += len(text.strip())
         elif name == "head" and parent.name in tei.DIVISIONS:

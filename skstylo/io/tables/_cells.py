@@ -85,8 +85,19 @@ def as_label(cell: Any) -> str:
     return "" if cell is None else unicodedata.normalize("NFC", str(cell))
 
 
+def unpadded(labels: list[str]) -> list[str]:
+    """Labels without spaces around them, unless those tell them apart, as they do character n-grams."""
+    stripped = [label.strip() for label in labels]
+    sizes = set(map(len, labels))
+    all_padded = all(a != b for a, b in zip(labels[1:], stripped[1:], strict=True))
+    are_ngrams = max(sizes) <= 6 and len(sizes) == 1 and not all_padded
+    return stripped if all(stripped) and len(set(stripped)) == len(set(labels)) and not are_ngrams else labels
+
+
 def as_fact(cell: Any) -> str:
     """A cell as a heading or a value of metadata."""
+    if isinstance(cell, list) and all(isinstance(item, str) for item in cell):
+        cell = " & ".join(cell)
     return as_label(int(cell) if isinstance(cell, float) and cell.is_integer() else cell).strip()
 
 

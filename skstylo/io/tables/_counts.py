@@ -1,6 +1,7 @@
 """Read a table of counts or frequencies as texts × tokens."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
@@ -15,7 +16,8 @@ from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import TEXT_SUFFIXES, split_suffix
 from skstylo.io.saving import parse_json
-from skstylo.io.tables._headings import FACT_HEADINGS, count_function_words, heading_key
+from skstylo.io.tables._cells import unpadded
+from skstylo.io.tables._headings import FACT_HEADINGS, are_facts, count_function_words, heading_key
 from skstylo.io.tables._layout import Layout, find_layout
 from skstylo.io.tables._numbers import hundredths, read_numbers
 from skstylo.io.tables._orientation import HOW_TO_SET, texts_are_rows
@@ -49,7 +51,7 @@ def read_counts(
         raise Unreadable(
             "it is a result, but not a table of tokens. Give the texts, or what `skstylo count` saved."
         )
-    layout, values, percent = read_pairs(sheet) or _read_wide(sheet, path, facts, notes)
+    layout, values, percent = read_pairs(sheet) or _read_wide(sheet, path, orientation, facts, notes)
     in_pairs = not layout.cells
     rows_are_texts, sure = (True, True) if in_pairs else _orientation(sheet, layout, values, orientation)
     row_for = "pair of a text and a token" if in_pairs else "text" if rows_are_texts else "token"
@@ -100,11 +102,22 @@ def read_counts(
 
 
 def _read_wide(
-    sheet: Sheet, path: object, facts: Collection[str], notes: Notes
+    sheet: Sheet, path: object, orientation: str, facts: Collection[str], notes: Notes
 ) -> tuple[Layout, NDArray[np.float64], bool]:
     """A table with a row for each text or each token, and whether it has per cent signs."""
     layout = find_layout(sheet, path, facts, notes)
     labels, headings = layout.labels, layout.headings
+    if (
+        not sheet.record
+        and orientation == "auto"
+        and are_facts(headings)
+        and not count_function_words(labels)
+    ):
+        raise Unreadable(
+            f"its numbers ({some(headings)}) seem to be facts about texts. If it holds the texts, name their "
+            "column with --text-column (text_column=). If those are tokens, pass --orientation texts "
+            "(orientation=)."
+        )
     values, percent = read_numbers(
         layout.cells,
         sheet.delimiter,
@@ -120,6 +133,7 @@ def _read_wide(
 
 def _warn_of_a_fact_among_tokens(values: NDArray[Any], tokens: list[str], path: object, notes: Notes) -> None:
     """The commonest word of a language is short, and its counts do not all look like years."""
+    remedy = "move it to a table of its own for --metadata (metadata=)."
     top = int(values.sum(axis=0).argmax())
     key, column = heading_key(tokens[top]), values[:, top]
     years = len(key) > 3 and column.min() >= 1000 and column.max() < 2100
@@ -127,8 +141,21 @@ def _warn_of_a_fact_among_tokens(values: NDArray[Any], tokens: list[str], path: 
     if not count_function_words([key]) and (years or (odd and count_function_words(tokens))):
         notes.warn(
             f"In {path}, {tokens[top]!r} is counted as the commonest token. If it is a fact about the texts, "
-            "such as their year or length, move it to a table of its own for --metadata (metadata=)."
+            f"such as their year or length, {remedy}"
         )
+    elif count_function_words(tokens[:50]):
+        edges = {*range(len(tokens))[:6], *range(len(tokens))[-6:]}
+        dated = [
+            j for j in edges if len(tokens[j]) > 5 and ((values[:, j] >= 1400) & (values[:, j] < 2100)).all()
+        ]
+        coded = [
+            j for j, token in enumerate(tokens) if "_" in token and re.fullmatch("[a-z]+(_[a-z]+)+", token)
+        ]
+        if strays := [tokens[j] for j in sorted({*dated, *(coded if edges.issuperset(coded) else ())})]:
+            notes.warn(
+                f"In {path}, these are counted as tokens: {some(strays)}. If one is a fact about the texts, "
+                f"{remedy}"
+            )
 
 
 def lacks_rare_tokens(counts: NDArray[Any]) -> bool:
@@ -144,13 +171,7 @@ def _tidied(
     sides = [layout.labels, layout.headings]
     descriptions = layout.descriptions
     for axis, side in enumerate(sides):
-        stripped = [label.strip() for label in side]
-        # Character n-grams are told apart by their spaces, and are short and of about one length.
-        sizes = {len(label) for label in side}
-        all_padded = all(a != b for a, b in zip(side[1:], stripped[1:], strict=True))
-        are_ngrams = max(sizes) <= 6 and len(sizes) == 1 and not all_padded
-        if all(stripped) and len(set(stripped)) == len(set(side)) and not are_ngrams:
-            sides[axis] = side = stripped
+        sides[axis] = side = unpadded(side)
         for edge in (len(side) - 1, 0):
             others = slice(0, -1) if edge else slice(1, None)
             rest = values[:, others] if axis else values[others]

@@ -52,7 +52,7 @@ def looks_like_table(text: str) -> bool:
 
 def _has_headings(text: str) -> bool:
     """Whether the first line names columns of texts and authors, or of tokens and counts."""
-    cells = re.split("[\t,;]", (first := re.split("[\r\n]", text[:300])[0]))
+    cells = re.split("[\t,;|]", (first := re.split("[\r\n]", text[:300])[0]))
     keys = set(map(heading_key, cells))
     pairs = (TEXT_HEADINGS, AUTHOR_HEADINGS), ((*TOKEN_HEADINGS, "type"), COUNT_HEADINGS)
     return not re.search("[,;] ", first) and any(keys & set(a) and keys & set(b) for a, b in pairs)

@@ -9,6 +9,7 @@ from skstylo._shared.phrases import some
 from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable
 from skstylo.io._notes import Notes
 from skstylo.io.tables._cells import check_size
+from skstylo.io.tables._json import from_records
 
 PARQUET = b"PAR1"
 _BYTES_PER_CELL = 56  # A Python number, its place in a column and in a row, and Arrow's own copy.
@@ -20,7 +21,15 @@ def is_frame(source: object) -> bool:
 
 
 def frame_rows(frame: Any) -> list[list[Any]]:
-    """The headings and the rows, with an index that says something as the first column."""
+    """The headings and the rows. A column of dictionaries gives a column for each key."""
+    header, *rows = table = _with_index(frame)
+    if len(set(header)) == len(header) and any(dict in map(type, row) for row in rows[:20]):
+        return from_records(dict(zip(header, row, strict=True)) for row in rows)
+    return table
+
+
+def _with_index(frame: Any) -> list[list[Any]]:
+    """An index that says something becomes the first column."""
     if not isinstance(frame, pd.DataFrame):
         rows = ([None if cell != cell else cell for cell in row] for row in frame.iter_rows())
         return [list(frame.columns), *rows]

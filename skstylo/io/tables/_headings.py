@@ -14,10 +14,15 @@ AUTHOR_HEADINGS = (
 ).split()
 TITLE_HEADINGS = "title titel titre tytuł название".split()
 YEAR_HEADINGS = "year jahr année rok год referenceyear publicationyear".split()
-TOKEN_HEADINGS = "word words token tokens lemma feature features term ngram".split()
-COUNT_HEADINGS = "count counts n freq frequency occurrences tf anzahl häufigkeit частота value".split()
+TOKEN_HEADINGS = (
+    "word words token tokens lemma feature features term ngram wort mot palabra parola słowo слово"
+).split()
+COUNT_HEADINGS = (
+    "count counts n freq frequency occurrences tf anzahl häufigkeit fréquence effectif "
+    "frecuencia частота value"
+).split()
 TEXT_HEADINGS = (
-    "text texts fulltext body content contents tweet message review comment post article document doc "
+    "text texts fulltext body content contents tweet message msg review comment post article document doc "
     "sentence paragraph passage excerpt speech poem essay story lyrics transcript utterance "
     "texte contenu texto testo tekst inhalt текст κείμενο 文本 正文 内容 本文"
 ).split()
@@ -33,6 +38,11 @@ FACT_HEADINGS = (
     *"id textid docid index length size words tokens types wordcount nwords ntokens totalwords pages".split(),
     *"chapter chapters volume part sample century period age gender sex genre label class group fold".split(),
 )
+# Numbers about a post or a review.
+POST_HEADINGS = (
+    "likes shares retweets replies comments views votes upvotes downvotes ups downs score rating stars price "
+    "favorites followers sentiment target timestamp"
+).split()
 # The columns of one list of words, as AntConc, WordSmith, Sketch Engine and Voyant save it.
 STATISTIC_HEADINGS = (
     *COUNT_HEADINGS,
@@ -56,6 +66,17 @@ def find_heading(wanted: str, headings: Sequence[str]) -> str | None:
         return wanted
     key = heading_key(wanted)
     return next((heading for heading in headings if key and heading_key(heading) == key), None)
+
+
+def are_facts(headings: Sequence[str]) -> bool:
+    """Whether most columns of numbers are headed as likes, years and ids are, and none as a common word."""
+    known = {*FACT_HEADINGS, *POST_HEADINGS}
+    facts = sum(
+        heading_key(heading) in known
+        or re.fullmatch(r"(?:n|num)_\w+|\w+[_.](?:id|count|utc)", heading) is not None
+        for heading in headings
+    )
+    return 2 * facts > len(headings) and not count_function_words(headings)
 
 
 def count_function_words(labels: Iterable[str]) -> int:

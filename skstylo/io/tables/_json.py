@@ -2,44 +2,52 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any
 
 from skstylo.io._limits import Unreadable
 from skstylo.io.saving import check_record, parse_json
 from skstylo.io.tables._cells import check_size
-from skstylo.io.tables._headings import TEXT_HEADINGS, heading_key
+from skstylo.io.tables._headings import AUTHOR_HEADINGS, NAME_HEADINGS, TEXT_HEADINGS, heading_key
 
 _LONGEST_AUTHOR = 60
 
 
 def json_rows(text: str, *, by_line: bool) -> tuple[list[list[Any]], dict[str, Any]]:
     """The rows, and what skstylo recorded if it saved them. Either kind of file may have either name."""
-    start = re.match(r"\s*\{[^\n]*\}[ \t\r]*(?:\n\s*(\{)|\s*\Z)", text)
-    if start and (start[1] or by_line):
-        return _from_records(_lines(text)), {}
+    start = re.match(r'\s*(?:\{[^\n]*\}|\[[^\n]*\]|"[^\n]*")[ \t\r]*(?:\n\s*([{\["n])|\s*\Z)', text)
+    if start and (start[1] or (by_line and start[0].lstrip().startswith("{"))):
+        first = next(values := _lines(text))
+        lines = chain([first], values)
+        return from_records(lines) if isinstance(first, dict) else _from_document(list(lines)), {}
     document = parse_json(text)
     saved = isinstance(document, dict) and {"settings", "columns", "data"} <= document.keys()
     return _from_document(document), check_record({"settings": document["settings"]}) if saved else {}
 
 
-def _lines(text: str) -> Iterator[dict[str, Any]]:
+def _lines(text: str) -> Iterator[Any]:
+    kind = None
     for number, line in enumerate(re.finditer(r"[^\n]*\n?", text), 1):
-        if line[0].strip():
+        if line[0].strip() not in ("", "null"):
             try:
                 record = parse_json(line[0])
             except Unreadable as error:
                 raise Unreadable(f"in line {number:,}, {error}") from None
-            if not isinstance(record, dict):
-                raise Unreadable(f"line {number:,} is not an object in braces. Mend that line.")
+            if type(record) is not (kind := kind or type(record)):
+                raise Unreadable(
+                    f"line {number:,} holds another kind of value than the first. Mend that line."
+                )
             yield record
 
 
 def _from_document(document: Any) -> list[list[Any]]:
     """Our own layout and all those of pandas, among them the paper's, which is by column."""
     if isinstance(document, list) and _all(dict, document):
-        return _from_records(document)
+        return from_records(document)
     if isinstance(document, list) and _all(str, document):
         return [["text"], *([text] for text in document)]
+    if isinstance(document, list) and _all(list, document):
+        return document
     values = list(document.values()) if isinstance(document, dict) else []
     if values and _all(list, [document.get("columns"), document.get("data")]):
         rows, index = [document["columns"], *document["data"]], document.get("index")
@@ -48,16 +56,18 @@ def _from_document(document: Any) -> list[list[Any]]:
                 return [[name, *row] for name, row in zip(["", *index], rows, strict=True)]
             return rows
     elif len(lists := [value for value in values if isinstance(value, list) and _all(dict, value)]) == 1:
-        return _from_records(lists[0])
+        return from_records(lists[0])
     elif _all(dict, values):
         if _has_text(values[0]) and not any(heading_key(key) in TEXT_HEADINGS for key in document):
-            return _from_records({"": name, **record} for name, record in document.items())
+            return from_records({"": name, **record} for name, record in document.items())
         return _from_columns(document)
+    elif _all(list, values) and _are_texts_by_author(document):
+        return [["author", "text"], *([author, text] for author, texts in document.items() for text in texts)]
     elif _all(list, values) and len(set(map(len, values))) == 1:
         return [list(document), *map(list, zip(*values, strict=True))]
     elif _all(str, values):
         if _has_text(document):
-            return _from_records([document])
+            return from_records([document])
         long = sum(map(len, values)) > _LONGEST_AUTHOR * len(values)
         return [["file", "text" if long else "author"], *map(list, document.items())]
     raise Unreadable(
@@ -74,7 +84,8 @@ def _from_columns(columns: dict[str, dict[str, Any]]) -> list[list[Any]]:
     return [["", *columns], *([key, *(column.get(key) for column in columns.values())] for key in keys)]
 
 
-def _from_records(records: Iterable[dict[str, Any]]) -> list[list[Any]]:
+def from_records(records: Iterable[dict[str, Any]]) -> list[list[Any]]:
+    """The headings, and a row for each record."""
     places: dict[str, int] = {}
     rows: list[list[Any]] = []
     for record in records:
@@ -96,7 +107,15 @@ def _flattened(record: dict[str, Any], above: str) -> Iterator[tuple[str, Any]]:
         if isinstance(value, dict) and above.count(".") < 5:
             yield from _flattened(value, f"{above}{key}.")
         else:
-            yield above + key, value
+            yield f"{above}{key}", value
+
+
+def _are_texts_by_author(document: dict[str, list[Any]]) -> bool:
+    headed = {*TEXT_HEADINGS, *AUTHOR_HEADINGS, *NAME_HEADINGS}.intersection(map(heading_key, document))
+    return not headed and all(
+        _all(str, texts) and sum(text.count(" ") for text in texts) >= 2 * len(texts)
+        for texts in document.values()
+    )
 
 
 def _has_text(record: dict[str, Any]) -> bool:

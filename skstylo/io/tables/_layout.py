@@ -198,7 +198,8 @@ def _column_roles(
     if at != first and keys[first] in ("", "index", "rank", "id", "unnamed0") and starts_with_numbers:
         idle.add(first)  # Row numbers.
     if keys[at] in TOKEN_HEADINGS and len(header) - len(idle) > 2:
-        idle.update(j for j in columns if header[j] == "Count")  # The paper's totals for the whole corpus.
+        # The paper's totals, and the token's rank, are of the whole corpus.
+        idle.update(j for j in columns if header[j] == "Count" or keys[j] == "rank")
     described = {*texts, *(j for j in dates if (j < first + 6 or j >= len(header) - 6) and is_year(j))}
     described.update(keys.index(key) for key in map(heading_key, facts) if key and key in keys)
     # Words such as length and chapter never head a list of the commonest words, unless it is alphabetical.

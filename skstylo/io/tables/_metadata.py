@@ -26,7 +26,22 @@ Alias = tuple[str, str]
 """A way in which a table may refer to a text: by a path with folders and an extension, or by a name."""
 
 _STANDARD = {"author": AUTHOR_HEADINGS, "title": TITLE_HEADINGS, "year": YEAR_HEADINGS}
-_NO_VALUE = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "nan", "?", "-", "–", "—")
+_NO_VALUE = (
+    "",
+    "NA",
+    "N/A",
+    "n/a",
+    "#N/A",
+    "NULL",
+    "NaN",
+    "nan",
+    "?",
+    "-",
+    "–",
+    "—",
+    "[deleted]",
+    "[removed]",
+)
 
 
 def value_of(fact: str) -> str | None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo.io._limits import Unreadable
-from skstylo.io.tables._cells import CellRows, as_fact, as_label, check_size
+from skstylo.io.tables._cells import CellRows, as_fact, as_label, check_size, unpadded
 from skstylo.io.tables._headings import (
     AUTHOR_HEADINGS,
     COUNT_HEADINGS,
@@ -46,7 +46,15 @@ def _roles(header: list[str], body: CellRows) -> tuple[int, int, int] | None:
     if not words or not (counts or len(numeric) == 1):
         return None
     count, token = (counts or numeric)[0], words[0]
-    for text in (j for key in _TEXT_OF_A_PAIR for j in range(len(keys)) if keys[j] == key and j != count):
+    others = [j for j in range(len(keys)) if j not in (token, count) and header[j]]
+    if counts and len(others) == 1 and keys[others[0]] in NAME_HEADINGS and others[0] not in numeric:
+        return others[0], token, count
+    headed = [j for key in _TEXT_OF_A_PAIR for j in others if keys[j] == key]
+    # Under another heading, the texts are known by sharing tokens, as the parts of speech in a list do not.
+    tokens = body[:10_000].columns([token])[token]
+    if not headed and len(others) == 1 and len(set(map(as_label, tokens))) < 0.9 * len(tokens):
+        headed = others
+    for text in headed:
         # WordSmith heads the number of texts that have a word with Texts.
         names = body[:10_000].columns([text])[text]
         if len(set(map(as_fact, names))) < len(names) and (
@@ -80,7 +88,7 @@ def _spread(
                 del facts[j]
     check_size(len(names), len(tokens))
     rows, columns, which = np.frombuffer(codes, dtype=np.intc).reshape(-1, 3).T
-    labels, headings = list(names), list(tokens)
+    labels, headings = list(names), unpadded(list(tokens))
 
     def where(_: int, number: int) -> str:
         at = int(np.argmax(which == number))

@@ -15,6 +15,7 @@ from skstylo.io.tables._headings import (
     TEXT_HEADINGS,
     TITLE_HEADINGS,
     TOKEN_HEADINGS,
+    are_facts,
     count_function_words,
     find_heading,
     heading_key,
@@ -26,7 +27,17 @@ from skstylo.io.tables._sheet import Sheet
 _CLASSES = ("label", "class")
 _AUTHORS = (
     *(heading for heading in AUTHOR_HEADINGS if heading not in _CLASSES),
-    *("authorid", "poet", "username", "screenname", "userscreenname", "user", "userid", "handle"),
+    *(
+        "authorusername",
+        "authorid",
+        "poet",
+        "username",
+        "screenname",
+        "userscreenname",
+        "user",
+        "userid",
+        "handle",
+    ),
     *("speaker", "sender", "artist", "reviewer", "byline", "by", "from", *_CLASSES),
 )
 _NAMES = (*NAME_HEADINGS, "", *TITLE_HEADINGS)
@@ -86,7 +97,7 @@ def read_text_rows(
             f"its column {header[at]!r} holds no words. Name the column of texts with --text-column "
             "(text_column=)."
         )
-    keys = {j: heading_key(header[j]) for j in facts}
+    keys = {j: heading_key(re.sub(r".*\.(?=author$)", "", header[j])) for j in facts}
     named = next((j for key in _NAMES for j in facts if keys[j] == key and _are_names(facts[j], key)), None)
     authors = (*_AUTHORS, "name") if named is None or keys[named] != "name" else _AUTHORS
     author = next((j for key in authors for j in facts if keys[j] == key and any(facts[j])), None)
@@ -129,6 +140,9 @@ def _find_texts(
     numeric = [
         h for j, h in enumerate(header[: len(sample[0])]) if j not in words and is_number(sample[0][j])
     ]
+    of_files = any(heading_key(heading) in ("file", "filename") for heading in header[:20])
+    if not only_long and not of_files and are_facts(list(filter(None, numeric))):
+        numeric = []
     of_tokens = len(numeric) >= (1 if only_long else 20) or count_function_words(numeric) > 0
 
     def is_prose(j: int) -> bool:
@@ -150,7 +164,8 @@ def _find_texts(
     if not (candidates := list(filter(is_prose, words))):
         return None
     best = max(candidates, key=merit)
-    if not _is_for_texts(heading_key(header[best])) and len(_WORD.findall(header[best])) > 3:
+    repeats = any(header[j] == row[j] for row in sample for j in words if j < len(row))
+    if not _is_for_texts(heading_key(header[best])) and (repeats or len(_WORD.findall(header[best])) > 3):
         raise Unreadable(
             "its first row seems to hold a text. Put a row of headings above it, such as author and text, or "
             "name the column with --text-column (text_column=)."
@@ -190,7 +205,7 @@ def _take_apart(
     shared: dict[str | None, str | None] = {}  # An author's thousand rows hold one string.
     for number, row in enumerate(body, 1):
         text = row[at] if at < len(row) else None
-        if not isinstance(text, str) or text in ("NA", "NaN", "NULL", "#N/A") or not _LETTER.search(text):
+        if not isinstance(text, str) or value_of(text) is None or not _LETTER.search(text):
             wordless.append(number)
             continue
         check_unpacked(size := size + len(text))

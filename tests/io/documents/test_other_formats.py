@@ -19,6 +19,8 @@ FONTS = rb"{\fonttbl{\f0\froman Times;}{\f1\fcharset204 Arial;}{\f2\fcharset128 
         (rb'{\field{\*\fldinst{HYPERLINK "http://example.org"}}{\fldrslt{\ul an owl}}} sat', "an owl sat"),
         (b"owl {\\pict\\bin4 }}{x} sat {\\listtext a.}down", "owl sat down"),
         (rb"{\upr{kot}{\*\ud{\u1082?\u1086?\u1090?}}} \{owl\}", "кот owl"),
+        (rb"\pard\dropcapli3\dropcapt1 T\par\pard he night", "The night"),
+        (rb"owl{\shp{\*\shpinst{\sp{\sn no}{\sv no}}{\shptxt box}}{\shprslt no}}", "owl box"),
         (rb"won\-\line der in\'ac\par to", "wonder into"),
     ],
 )
@@ -32,6 +34,12 @@ def test_rtf_gives_the_visible_words(words, content, expected):
 )
 def test_rtf_is_decoded_as_it_says(words, content, expected):
     assert words("a.rtf", rb"{\rtf1" + content + b"}") == expected
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_rtf_may_be_saved_as_unicode(read, encoding):
+    source = r"{\rtf1\ansi café кот 𠀀\cell می\zwnj رود}".encode(encoding)
+    assert read("a.rtf", source)["a"][0] == "café кот 𠀀\nمی\u200cرود"
 
 
 def test_rtf_that_is_cut_short_says_so(words):
@@ -58,6 +66,12 @@ def test_conllu_gives_the_sentences_as_written_or_their_lemmas(read):
     assert read("a.conllu", SPANISH)["a"][0] == "Vamos al mar.\nHay olas"
     assert read("a.conllu", SPANISH, lemmas=True)["a"][0] == "ir a el mar .\nhaber ola"
     assert read("a.txt", SPANISH.replace("\n", "\r\n"))["a"][0] == "Vamos al mar.\nHay olas"
+
+
+def test_conllu_may_choose_its_columns_and_start_a_paragraph_within_a_sentence(read):
+    source = "# global.columns = ID LEMMA FORM MISC\n1\tdie|sie\tSie\t_\n2\tsein\tist\tNewPar=Yes\n"
+    assert read("a.conllu", source)["a"][0] == "Sie\n\nist"
+    assert read("a.conllu", source, lemmas=True)["a"][0].split() == ["die", "sein"]
 
 
 def test_lemmas_are_never_mixed_with_forms(read):
@@ -89,6 +103,9 @@ def test_a_format_that_is_not_read_is_refused(write, name):
     [
         "% a paper\n\\documentclass{article}\nowl",
         "From: ann\nSubject: owls,\n again\nMIME-Version: 1.0\n\nowl",
+        "owls\tNNS\towl\nsat\tVBD\tsit\n.\t.\t.\n",
+        '{"text": "owl"}\n{"text": "hen"}',
+        "1\n00:00:01,000 --> 00:00:02,000\nowl",
         "<text>\n<s>\nowls\tNNS\towl\nsat\tVBD\tsit\n.\t.\t.\n</s>\n",
     ],
 )

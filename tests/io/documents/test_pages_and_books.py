@@ -34,6 +34,8 @@ def test_text_that_a_screen_may_show_stays(words, style):
         ('<p style="backface-visibility:hidden">yes<p hidden="until-found">too', " yes too"),
         ('<p style="visibility:hidden"><b style="visibility:visible">yes</b>', " yes"),
         ('<aside role="doc-footnote">no</aside><aside>yes</aside>', " yes"),
+        ('<p>sat<a class="fnanchor">[A]</a><div class="footnote">no</div>', " sat"),
+        ("<math><mi>x</mi><annotation>no</annotation></math>", " x"),
         ("<p>won&shy;\nder in¬<br>to", " wonder into"),
     ],
 )
@@ -48,6 +50,7 @@ def test_markdown_footnotes_are_left_out(words):
 
 def test_markdown_may_open_with_a_rule(words):
     assert words("a.md", "---\nAn owl\n\n---\nsat") == "An owl sat"
+    assert words("a.md", '+++\ntitle = "No"\n+++\nsat') == "sat"
     assert words("a.md", "---\ntitle: No\n...\nsat") == "sat"
 
 
@@ -88,6 +91,7 @@ def test_a_translator_is_no_author(write, second):
     ("second", "expected"),
     [
         ('<body name="Примечания"><p>нет</p></body>', "кот"),
+        ('<body name="Прим. перев."><p>нет</p></body>', "кот"),
         ('<body name="Jegyzetek"><section id="n1"><p>нет</p></section></body>', "кот"),
         ('<body name="Книга вторая"><section id="b"><p>спит</p></section></body>', "кот спит"),
     ],
@@ -120,6 +124,14 @@ STYLES = (
         (paragraph("yes", '<w:pStyle w:val="Hid"/>', '<w:vanish w:val="0"/>'), "yes he night"),
         (paragraph("yes", '<w:pStyle w:val="Hid"/>', '<w:rStyle w:val="Heir"/>'), "yes he night"),
         (paragraph("yes", '<w:pStyle w:val="Loop"/>'), "yes he night"),
+        (f"<w:sdt><w:sdtPr><w:showingPlcHdr/></w:sdtPr>{paragraph('no')}</w:sdt>", "he night"),
+        (f"<w:tr><w:trPr><w:del/></w:trPr><w:tc>{paragraph('no')}</w:tc></w:tr>", "he night"),
+        (
+            paragraph(
+                f"o</w:t></w:r><w:r><w:txbxContent>{paragraph('box')}</w:txbxContent></w:r><w:r><w:t>wl"
+            ),
+            "owl box he night",
+        ),
         (paragraph("won</w:t><w:softHyphen/><w:br/><w:t>der"), "wonder he night"),
     ],
 )
@@ -135,6 +147,11 @@ def test_docx_is_read_as_word_shows_it(words, first, expected):
         ("ow<text:note><text:note-body><text:p>no</text:p></text:note-body></text:note>l", "owl"),
         ("owl<office:annotation><text:p>no</text:p></office:annotation>", "owl"),
         ('owl<text:span text:style-name="Heir">no</text:span>', "owl"),
+        ("o<draw:frame><draw:text-box><text:p>box</text:p></draw:text-box></draw:frame>wl", "owl box"),
+        (
+            'owl<text:placeholder>no</text:placeholder><text:expression text:display="none">no</text:expression>',
+            "owl",
+        ),
         ("owl<draw:frame><svg:title>no</svg:title></draw:frame>", "owl"),
         (
             "<text:ruby><text:ruby-base>山</text:ruby-base><text:ruby-text>やま</text:ruby-text></text:ruby>",

@@ -70,3 +70,25 @@ def test_threads_may_read_at_once(write):
     with ThreadPoolExecutor(4) as pool:
         texts = list(pool.map(lambda path: load_corpus(path).texts[0], paths))
     assert texts == ["\n".join(body(bird)) for bird in BIRDS]
+
+
+def small(*lines):
+    """Lines in smaller type at the foot of a page, scaled by their matrix as many programs do."""
+    placed = (f"BT /F 1 Tf 9 0 0 9 72 {120 - 11 * row} Tm ({line}) Tj ET\n" for row, line in enumerate(lines))
+    return "".join(placed).encode()
+
+
+def test_footnotes_go_and_a_quotation_in_small_type_stays(write):
+    pages = [
+        page(*body("owl")) + small("a quoted verse", "1 See the note, which"),
+        page(*body("hen")) + small("runs on here.", "* And another."),
+        page(*body("wren")) + small("a last verse"),
+    ]
+    corpus = load_corpus(write("a.pdf", pdf(*pages)))
+    expected = [*body("owl"), "a quoted verse", *body("hen"), *body("wren"), "a last verse"]
+    assert corpus.texts[0].splitlines() == expected
+    assert "a.pdf (9 words" in corpus.notes[1]
+
+
+def test_text_outside_the_page_is_left_out(words):
+    assert words("a.pdf", pdf(page("owl") + b"BT /F 11 Tf 700 300 Td (no) Tj ET")) == "owl"

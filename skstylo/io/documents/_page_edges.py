@@ -1,9 +1,12 @@
-"""Find the running heads and page numbers of printed pages.
+"""Find the running heads, page numbers and footnotes of printed pages.
 
-They stand at the top or bottom, at one height from page to page, and repeat their words or count the pages.
+Heads and numbers stand at the top or bottom, at one height from page to page, and repeat their words or count
+the pages.
 """
 
+import math
 import re
+from collections import Counter
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -16,13 +19,15 @@ _ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _PAGE_NUMBER = re.compile(
     r"(?i)\W*(?:(?:page|p\.|seite|página|pagina|стр\.?) ?)?\d+(?: ?(?:/|of|von|de|из) ?\d+)?\W*"
 )
+_NOTE_MARK = re.compile(r"[\[(]?(?:\d{1,3}(?!\d)|[*∗†‡§¹²³⁴-⁹])")
 
 
 class Line(NamedTuple):
-    """A line of a page, and how high it stands."""
+    """A line of a page, how high it stands, and the size of its type."""
 
     text: str
     height: float
+    size: float
 
 
 class _Row(NamedTuple):
@@ -36,7 +41,7 @@ class _Row(NamedTuple):
     is_set_off: bool
 
 
-def without_running_heads(pages: list[list[Line]]) -> list[list[str]]:
+def without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
     """The lines of each page's body."""
     steps = [abs(a.height - b.height) for page in pages for a, b in pairwise(page)]
     spacing = median([step for step in steps if step > _SAME_HEIGHT] or [0])
@@ -63,9 +68,31 @@ def without_running_heads(pages: list[list[Line]]) -> list[list[str]]:
             count = ends[-1] if ends else len(run) if len(run) < min(len(rows), _ROWS) else 0
             dropped[number].update(line for row in run[:count] for line in row.lines)
     return [
-        [line.text for position, line in enumerate(page) if position not in gone]
+        [line for position, line in enumerate(page) if position not in gone]
         for page, gone in zip(pages, dropped, strict=True)
     ]
+
+
+def split_footnotes(pages: list[list[Line]]) -> tuple[list[list[str]], list[str]]:
+    """The lines of each page's text, and those of all notes: smaller type below the text, from a mark on."""
+    sizes: Counter[float] = Counter()
+    for line in (line for page in pages for line in page):
+        sizes[round(line.size, 1)] += len(line.text)
+    # In a learned work the notes may outweigh the text.
+    small = 0.92 * max((size for size, length in sizes.items() if length > sizes.total() / 4), default=0)
+    bodies, notes, runs_on = [], [], False
+    for page in pages:
+        floor = min((line.height for line in page if line.size >= small), default=-math.inf)
+        below = [line for line in page if line.height < floor - _SAME_HEIGHT]
+        marks = [line.height for line in below if runs_on or _NOTE_MARK.match(line.text)]
+        top = max(marks, default=-math.inf) + _SAME_HEIGHT
+        own = [line for line in below if line.height <= top]
+        runs_on = bool(own) and own[-1].text[-1] not in '.!?)]”’"»。'
+        bodies.append(
+            [line.text for line in page if line.height > top or line.height >= floor - _SAME_HEIGHT]
+        )
+        notes += [line.text for line in own]
+    return bodies, notes
 
 
 def _edge(page: list[Line], number: int, from_top: bool, spacing: float) -> list[_Row]:
