@@ -72,7 +72,8 @@ def main() -> None:
             seconds, peak = map(float, subprocess.check_output(command).split())
             size = path.stat().st_size
             print(
-                f"| {label} | {size / 1e6:.0f} MB | {seconds:.1f} s | {peak / 1e6:.0f} MB | {peak / size:.1f}× |",
+                f"| {label} | {size / 1e6:.0f} MB | {seconds:.1f} s | "
+f"{peak / 1e6:.0f} MB | {peak / size:.1f}× |",
                 flush=True,
             )
 

@@ -19,7 +19,7 @@ _ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _PAGE_NUMBER = re.compile(
     r"(?i)\W*(?:(?:page|p\.|seite|página|pagina|стр\.?) ?)?\d+(?: ?(?:/|of|von|de|из) ?\d+)?\W*"
 )
-_NOTE_MARK = re.compile(r"[\[(]?(?:\d{1,3}(?!\d)|[*∗†‡§¹²³⁴-⁹])")
+_NOTE_MARK = re.compile(r"[\[(]?(\d{1,3}(?!\d)|[*∗†‡§¹²³⁴-⁹])")
 
 
 class Line(NamedTuple):
@@ -64,7 +64,7 @@ def without_running_heads(pages: list[list[Line]]) -> list[list[Line]]:
                     break
                 run.append(row)
             # Repeated lines that go on into the page are a refrain.
-            ends = [count for count, row in enumerate(run[:_ROWS], 1) if row.is_set_off]
+            ends = [count for count, row in enumerate(run[:_ROWS], 1) if row.is_set_off or row.is_page_number]
             count = ends[-1] if ends else len(run) if len(run) < min(len(rows), _ROWS) else 0
             dropped[number].update(line for row in run[:count] for line in row.lines)
     return [
@@ -81,10 +81,11 @@ def split_footnotes(pages: list[list[Line]]) -> tuple[list[list[str]], list[str]
     # In a learned work the notes may outweigh the text.
     small = 0.92 * max((size for size, length in sizes.items() if length > sizes.total() / 4), default=0)
     bodies, notes, runs_on = [], [], False
-    for page in pages:
+    for before, page in pairwise([[], *pages]):
         floor = min((line.height for line in page if line.size >= small), default=-math.inf)
         below = [line for line in page if line.height < floor - _SAME_HEIGHT]
-        marks = [line.height for line in below if runs_on or _NOTE_MARK.match(line.text)]
+        above = " ".join(line.text for line in (*before, *page) if line.size >= small or line.height >= floor)
+        marks = [line.height for line in below if runs_on or _opens_a_note(line, above)]
         top = max(marks, default=-math.inf) + _SAME_HEIGHT
         own = [line for line in below if line.height <= top]
         runs_on = bool(own) and own[-1].text[-1] not in '.!?)]”’"»。'
@@ -93,6 +94,12 @@ def split_footnotes(pages: list[list[Line]]) -> tuple[list[list[str]], list[str]
         )
         notes += [line.text for line in own]
     return bodies, notes
+
+
+def _opens_a_note(line: Line, above: str) -> bool:
+    """Whether a line starts with a mark that also stands in the text of its page or the one before."""
+    mark = _NOTE_MARK.match(line.text)
+    return bool(mark and re.search(rf"(?<!\d){re.escape(mark[1])}(?!\d)", above))
 
 
 def _edge(page: list[Line], number: int, from_top: bool, spacing: float) -> list[_Row]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_FILES, Unreadable
 from skstylo.io._notes import Notes
-from skstylo.io.tables._cells import CellRows, as_fact, count_filled, is_blank
+from skstylo.io.tables._cells import CellRows, as_fact, check_memory, count_filled, is_blank
 from skstylo.io.tables._frames import check_unpacked
 from skstylo.io.tables._headings import (
     AUTHOR_HEADINGS,
@@ -46,6 +46,7 @@ _ASIDES = ("remark", "remarks", "note", "notes", "source", "description")
 _UNSPACED = "\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]{{1,2}}|[^\s{_UNSPACED}]+")
 _LETTER = re.compile(r"[^\W\d_]")
+_BYTES_PER_TEXT = 700  # Its name, checksum and labels.
 _NO_TITLE_IS_SO_LONG = 25  # Words.
 
 
@@ -90,6 +91,7 @@ def read_text_rows(
     check_headings(header)
     if len(body) > MAX_FILES:
         raise Unreadable(f"it has more than the limit of {MAX_FILES:,} texts. Split it.")
+    check_memory(_BYTES_PER_TEXT * len(body))
     _check_widths(header, body, source, notes)
     texts, rows, facts = _take_apart(body, at, len(header), source, notes)
     if not texts:

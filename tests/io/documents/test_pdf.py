@@ -80,12 +80,12 @@ def small(*lines):
 
 def test_footnotes_go_and_a_quotation_in_small_type_stays(write):
     pages = [
-        page(*body("owl")) + small("a quoted verse", "1 See the note, which"),
+        page(*body("owl"), "and so on1") + small("a quoted verse", "1 See the note, which"),
         page(*body("hen")) + small("runs on here.", "* And another."),
-        page(*body("wren")) + small("a last verse"),
+        page(*body("wren")) + small("2 last verses"),
     ]
     corpus = load_corpus(write("a.pdf", pdf(*pages)))
-    expected = [*body("owl"), "a quoted verse", *body("hen"), *body("wren"), "a last verse"]
+    expected = [*body("owl"), "and so on1", "a quoted verse", *body("hen"), *body("wren"), "2 last verses"]
     assert corpus.texts[0].splitlines() == expected
     assert "a.pdf (9 words" in corpus.notes[1]
 
