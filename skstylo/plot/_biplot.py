@@ -13,7 +13,7 @@ from skstylo.plot._canvas import Canvas
 from skstylo.plot._labels import Label
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
-from skstylo.plot._texts import Texts, shortened
+from skstylo.plot._texts import ShownTexts, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -69,7 +69,7 @@ def biplot(
     stretch = 0.9 * np.hypot(*points.T).max() / np.hypot(*loadings[chosen].T).max() if chosen else 1.0
     tips = stretch * loadings[chosen]
 
-    texts = Texts(result.names, len(points), color_by, options)
+    texts = ShownTexts(result.names, len(points), color_by, options)
     canvas = Canvas(options, [*texts.words, *shown], result.settings)
     if chosen:
         canvas.remark(f"Arrows are the loadings of the {len(chosen)} tokens that pull most along the axes.")

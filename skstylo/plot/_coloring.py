@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from skstylo._shared.notes import warn
 from skstylo.plot._canvas import Canvas, axes_inches, literal_legend
 from skstylo.plot._style import GRAY, IN_GRAY, INK, LITERAL
-from skstylo.plot._texts import Texts, shortened
+from skstylo.plot._texts import ShownTexts, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,7 +32,7 @@ class Coloring:
     ``codes`` numbers each text's category, and is -1 for a text without one.
     """
 
-    def __init__(self, texts: Texts, canvas: Canvas) -> None:
+    def __init__(self, texts: ShownTexts, canvas: Canvas) -> None:
         self._palette, self._fonts = canvas.palette, canvas.fonts
         self.categories: list[str] = []
         self.codes: NDArray[np.intp] = np.full(texts.n_texts, -1)

@@ -10,7 +10,7 @@ from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._row_names import row_names
-from skstylo.plot._texts import Texts
+from skstylo.plot._texts import ShownTexts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -63,7 +63,7 @@ def dendrogram(
     if not hasattr(tree, "children"):
         raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
     n_texts, order = len(tree.names), tree.order
-    texts = Texts(tree.names, n_texts, color_by, options)
+    texts = ShownTexts(tree.names, n_texts, color_by, options)
     canvas = Canvas(options, texts.words, tree.settings)
     coloring = Coloring(texts, canvas)
     coloring.tell_apart(itertools.pairwise(order))

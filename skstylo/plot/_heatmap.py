@@ -12,7 +12,7 @@ from skstylo.plot._canvas import Canvas, axes_inches
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._row_names import row_names
-from skstylo.plot._texts import Texts
+from skstylo.plot._texts import ShownTexts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -65,7 +65,7 @@ def heatmap(
     rows = np.arange(n_texts) if order is None else np.asarray(order)
     if rows.dtype.kind not in "iu" or rows.ndim != 1 or not np.array_equal(np.sort(rows), np.arange(n_texts)):
         raise ValueError(f"order must hold each number from 0 to {n_texts - 1} once, as a tree's order does.")
-    texts = Texts(names, n_texts, color_by, options)
+    texts = ShownTexts(names, n_texts, color_by, options)
     canvas = Canvas(options, texts.words)
     coloring = Coloring(texts, canvas)
     coloring.tell_apart(itertools.pairwise(rows))

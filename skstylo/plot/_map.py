@@ -11,7 +11,7 @@ from skstylo.plot._canvas import Canvas
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
 from skstylo.plot._style import GRAY
-from skstylo.plot._texts import Texts
+from skstylo.plot._texts import ShownTexts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,7 +62,7 @@ def text_map(
             "skstylo.cluster.embed(distances) gives them."
         )
     names = None if names is None else check_names(names, None, len(points))
-    texts = Texts(names, len(points), color_by, options)
+    texts = ShownTexts(names, len(points), color_by, options)
     plane = Plane(Canvas(options, texts.words), texts, points, ax, key=key)
     plane.name_axes("Dimension 1", "Dimension 2")
     return plane.draw()
@@ -100,7 +100,7 @@ def network(
     if not hasattr(network, "coordinates"):
         raise ValueError("network draws a Network. Make one with skstylo.cluster.neighbor_network(X, names).")
     points = network.coordinates
-    texts = Texts(network.names, len(points), color_by, options)
+    texts = ShownTexts(network.names, len(points), color_by, options)
     plane = Plane(Canvas(options, texts.words, network.settings), texts, points, ax)
     plane.ax.set_axis_off()
     weights = network.edges["Weight"].to_numpy(dtype=np.float64)

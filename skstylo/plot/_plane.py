@@ -11,7 +11,7 @@ from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._labels import Label, label_points
 from skstylo.plot._style import LITERAL
-from skstylo.plot._texts import Texts
+from skstylo.plot._texts import ShownTexts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,7 +30,7 @@ class Plane:
     def __init__(
         self,
         canvas: Canvas,
-        texts: Texts,
+        texts: ShownTexts,
         points: NDArray,
         ax: "Axes | None",
         *,

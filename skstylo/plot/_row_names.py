@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._style import LITERAL
-from skstylo.plot._texts import Texts, shortened
+from skstylo.plot._texts import ShownTexts, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -66,7 +66,12 @@ class RowNames:
 
 
 def row_names(
-    texts: Texts, order: NDArray[np.intp], coloring: Coloring, canvas: Canvas, inches: float, longest: float
+    texts: ShownTexts,
+    order: NDArray[np.intp],
+    coloring: Coloring,
+    canvas: Canvas,
+    inches: float,
+    longest: float,
 ) -> RowNames:
     """Name the texts in this order along an axis of this length, with no label over ``longest`` inches.
 

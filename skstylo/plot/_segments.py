@@ -8,7 +8,7 @@ from skstylo.explain import ZetaScores
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
-from skstylo.plot._texts import Texts, shortened
+from skstylo.plot._texts import ShownTexts, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -46,12 +46,12 @@ def zeta_segments(
         raise ValueError("zeta_segments draws what skstylo.explain.zeta(a, b) returns.")
     table = scores.segments(markers)
     rows, names = pd.factorize(table["text"])
-    labels = Texts(list(names), len(names), None, {"labels": options.get("labels")}).labels or []
+    labels = ShownTexts(list(names), len(names), None, {"labels": options.get("labels")}).labels or []
     questioned = table["side"].isna().to_numpy()
     named = questioned | (options.get("labels") is not None)
     works = [labels[row] if shown else "" for row, shown in zip(rows, named, strict=True)]
     sides = pd.Categorical(table["side"], scores.sides)
-    texts = Texts(None, len(table), sides, {"works": works, "questioned": questioned})
+    texts = ShownTexts(None, len(table), sides, {"works": works, "questioned": questioned})
 
     canvas = Canvas(options, texts.words, scores.settings)
     canvas.remark("The two sides’ own segments chose the markers, so the gap between them proves nothing.")

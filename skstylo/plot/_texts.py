@@ -14,7 +14,7 @@ from skstylo.plot._options import FigureOptions
 _LONGEST = 60
 
 
-class Texts:
+class ShownTexts:
     """The options that hold a value for each text, in the order of the texts.
 
     ``labels`` is None where the texts have neither names nor labels, and ``works`` where none were given.

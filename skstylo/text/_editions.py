@@ -50,8 +50,8 @@ class SpellingSplit:
     def replacements(self) -> list[tuple[str, str]]:
         """What to pass as ``replace`` to make the spellings one."""
         lines = dict.fromkeys(line for first, second in self.pairs for line in mending(second, first))
-        # Words come first, since the patterns would respell them.
-        return sorted(lines, key=lambda line: line[0].startswith("/"))
+        # Words and longer patterns come first, since the single letters would respell them.
+        return sorted(lines, key=lambda line: (line[0].startswith("/"), line[0][::2] == "//"))
 
     def __str__(self) -> str:
         first, second = (f"{some(self.texts[k], 6)} ({self.pairs[0][k]})" for k in (0, 1))
@@ -178,7 +178,8 @@ class EditionCheck:
     def to_data(self) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
         """What JSON can hold, and the arrays. There are single words in it, and no passage."""
         data = {"names": self._names, "authors": self._authors, "words": self._words, "length": self._length}
-        arrays = {"shares": self._shares, "sides": self._sides, "rates": self._rates, "steady": self._steady}
+        arrays: dict[str, NDArray[Any]] = {"shares": self._shares, "sides": self._sides}
+        arrays |= {"rates": self._rates, "steady": self._steady}
         return data | {"pairs": [list(map(list, pairs)) for pairs in self._pairs]}, arrays
 
     @classmethod

@@ -101,7 +101,7 @@ def original_spans(text: str, lowercase: bool, starts: NDArray, ends: NDArray) -
     changes = []
     for cluster in () if text.isascii() else _clusters().finditer(join_words(text)):
         if (length := _normal_length(cluster[0], lowercase)) != len(cluster[0]):
-            changes.append((*cluster.span(), length))
+            changes.append((cluster.start(), cluster.end(), length))
     return spans_before(changes, starts, ends)
 
 

@@ -49,6 +49,8 @@ class Replacements:
     'Unto him that HAVE, behaue.'
     """
 
+    pairs: list[tuple[str, str]]
+
     def __init__(self, replace: "Replace | None" = None) -> None:
         if isinstance(replace, Replacements):
             replace = replace.pairs
@@ -108,7 +110,7 @@ class _Pattern:
     def edits(self, text: str) -> list[_Edit]:
         new, expands = self.new, "\\" in self.new
         return [
-            (*match.span(), _in_case_of(match[0], match.expand(new) if expands else new))
+            (match.start(), match.end(), _in_case_of(match[0], match.expand(new) if expands else new))
             for match in matches(self.pattern, text, "replace (--replace)")
         ]
 
@@ -181,7 +183,8 @@ def _in_case_of(old: str, new: str) -> str:
 
 
 def _edited(text: str, edits: list[_Edit]) -> str:
-    parts, done = [], 0
+    parts: list[str] = []
+    done = 0
     for start, end, new in edits:
         parts += text[done:start], new
         done = end

@@ -32,8 +32,8 @@ _LETTERS = dict(zip("vjıłđøςі", "uiildoσи", strict=True)) | {
     "\N{DEVANAGARI SIGN CANDRABINDU}": "\N{DEVANAGARI SIGN ANUSVARA}",
 }
 _UMLAUTS = {"ä": "ae", "ö": "oe", "ü": "ue"}
-_IN_SKELETONS = [*_TYPOGRAPHY.items(), *_LETTERS.items(), ("ъ\n", "\n"), ("w", "uu")]
-_TYPOGRAPHIC = regex.compile(f"[{''.join(_TYPOGRAPHY)}]|{_POINTS}")
+_IN_SKELETONS = [*_TYPOGRAPHY.items(), *_LETTERS.items(), ("ъ\n", "\n"), ("ie\n", "y\n"), ("w", "uu")]
+_TYPOGRAPHIC = regex.compile(f"[{''.join(_TYPOGRAPHY)}vj]|{_POINTS}")
 _LONGEST = 20
 
 Change = tuple[str, str]
@@ -99,6 +99,8 @@ def mending(old: str, new: str) -> list[tuple[str, str]]:
         return [(f"/{_POINTS}/", "")]
     if old.removesuffix("ъ") == new.removesuffix("ъ"):
         return [(r"/ъ\b/", "")]
+    if "vv" in old + new and old.replace("vv", "w") == new.replace("vv", "w"):
+        return [("/vv/", "w")]
     if len(old) == len(new):
         changes = list(zip(old, new, strict=True))
     else:

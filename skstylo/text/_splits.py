@@ -6,8 +6,9 @@ have no fellow pairs that differ in the same letters and keep to the same texts.
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,10 +29,12 @@ _MOST_STRAYS = 0.15
 _RATES_APART = 5
 # The share of the texts that should hold a word, by their lengths, which do hold it.
 _STEADY = 0.6
-# The least pairs that share a change.
-_FELLOWS = 3
-# The least uses on each side after each text's first, which alone shows no habit.
-_REPEATS = 8
+# The least pairs that share a change. Dialect gives a few by chance, such as am/em and far/fer, but its texts
+# use both words. So a pair counts half if it is rare, or a side has over this share of the other's spelling.
+_FELLOWS, _PURE = 3, 0.05
+# The least uses on each side after each text's first, which alone shows no habit; and the same where the
+# spellings are surely the printer's.
+_REPEATS, _PRINTED_REPEATS = 8, 4
 # The least share of the words, for pairs with one skeleton and for all pairs. Where a typical text has under
 # ``_MANY`` uses, tenses and ways of typing keep apart as spellings do, and the higher shares apply.
 _SHARES, _SHARES_OF_FEW, _MANY = (0.0005, 0.0012), (0.01, 0.015), 20
@@ -41,15 +44,19 @@ _MOST_TEXTS = 500
 
 @dataclass(frozen=True, eq=False)
 class Pair:
-    """Two spellings, how they differ, and their counts in each text, of shape (2, n_texts)."""
+    """Two spellings, how they differ, and their counts in each text, of shape (2, n_texts).
+
+    They are ``printed`` if their letters show that they cannot be two words, as ``ou`` and ``où`` are.
+    """
 
     words: tuple[str, str]
     change: Change | None
     counts: Floats
+    printed: bool = False
 
     def reversed(self) -> "Pair":
         """The same with the sides swapped."""
-        return Pair(self.words[::-1], self.change and self.change[::-1], self.counts[::-1])
+        return Pair(self.words[::-1], self.change and self.change[::-1], self.counts[::-1], self.printed)
 
 
 def sides_of(counts: Floats, least: int = 1) -> NDArray[np.int8]:
@@ -82,6 +89,12 @@ def find_splits(counts: sparse.csc_matrix, words: list[str], lengths: Floats) ->
     ``words`` names the columns, which run from the commonest word down.
     """
     pairs = [pair for pair in _pairs_apart(counts, words, lengths) if _is_habit(pair.counts, lengths)]
+
+    @cache
+    def uses_of(letter: str) -> Floats:
+        return counts @ np.array([letter in word for word in words], dtype=np.float64)
+
+    pairs = [replace(pair, printed=_is_printed(pair, uses_of, lengths)) for pair in pairs]
     pairs.sort(key=lambda pair: -share_of(pair.counts, lengths))
     # Editions that agree in u and v may differ in a silent e, so the two kinds find their own sides.
     groups = [
@@ -163,6 +176,25 @@ def _is_habit(counts: Floats, lengths: Floats) -> bool:
     return bool(steady and max(rates) <= _RATES_APART * min(rates))
 
 
+def _is_printed(pair: Pair, uses_of: Callable[[str], Floats], lengths: Floats) -> bool:
+    """Whether the words differ in typography, or in an accented letter that one side has in no word."""
+    if pair.change or is_typography(*pair.words):
+        return not pair.change
+    sides = sides_of(pair.counts)
+    for letter in set(pair.words[0]) ^ set(pair.words[1]):
+        if not letter.isascii():
+            rates = [uses_of(letter) @ on / (lengths @ on) for on in (sides > 0, sides < 0)]
+            if min(rates) <= _PURE * max(rates):
+                return True
+    return False
+
+
+def _is_pure(counts: Floats) -> bool:
+    sides = sides_of(counts)
+    (a, b), (c, d) = counts @ (sides > 0), counts @ (sides < 0)
+    return bool(b <= _PURE * a and c <= _PURE * d and _repeats(counts) >= _PRINTED_REPEATS)
+
+
 def _rates(counts: Floats, lengths: Floats) -> list[float]:
     sides = sides_of(counts)
     return [float(counts[k] @ on / max(1, lengths @ on)) for k, on in enumerate((sides > 0, sides < 0))]
@@ -181,21 +213,24 @@ def _agrees(pair: Pair, sides: NDArray[np.int8]) -> bool:
 def _with_fellows(group: list[Pair], taken: set[str]) -> list[Pair]:
     """The pairs that are surely spellings: those with one skeleton, and those whose change recurs."""
     if not group[0].change:
-        return group
+        return [pair for pair in group if pair.printed or _repeats(pair.counts) >= _PRINTED_REPEATS]
     fellows, taken, pairs = Counter(pair.change for pair in group), set(taken), []
     for pair in group:
         # A word has only one other spelling.
         if fellows[pair.change] >= _FELLOWS and taken.isdisjoint(pair.words):
             pairs.append(pair)
             taken.update(pair.words)
-    fellows = Counter(pair.change for pair in pairs)
-    return [pair for pair in pairs if fellows[pair.change] >= _FELLOWS]
+    halves = Counter(pair.change for pair in pairs for _ in range(1 + _is_pure(pair.counts)))
+    return [pair for pair in pairs if halves[pair.change] >= 2 * _FELLOWS]
 
 
 def _matters(pairs: list[Pair], lengths: Floats) -> bool:
+    printed = [pair for pair in pairs if pair.printed]
+    if printed and _repeats(counts := pooled(printed)) >= _PRINTED_REPEATS:
+        if share_of(counts, lengths) >= _SHARES[0]:
+            return True
     plain = [pair for pair in pairs if not pair.change]
-    typography = [pair for pair in plain if is_typography(*pair.words)]
-    tests = (typography, _SHARES[0], _SHARES[0]), *zip((plain, pairs), _SHARES, _SHARES_OF_FEW, strict=True)
+    tests = zip((plain, pairs), _SHARES, _SHARES_OF_FEW, strict=True)
     return any(_is_common(*test, lengths) for test in tests)
 
 

@@ -36,6 +36,8 @@ def fitted(texts, **options):
     ("first", "second"),
     [
         ("have us love", "haue vs loue"),
+        ("was with", "vvas vvith"),
+        ("very any", "verie anie"),
         ("și", "şi"),
         ("که", "كه"),
         ("cœur", "coeur"),
@@ -80,6 +82,17 @@ def test_a_split_is_named_with_lines_that_mend_it(tmp_path, first, second):
 )
 def test_words_that_merely_fall_in_different_texts_are_no_split(first, second):
     assert not fitted(corpus(first, second)).splits()
+
+
+def test_dialect_that_resembles_common_words_is_no_split():
+    texts = corpus("am far ball", "em em em em em em am fer fer fer fer fer fer far bell bell bell", 5)
+    assert not fitted(texts).splits()
+
+
+@pytest.mark.parametrize(("first", "second"), [("have us love", "haue vs loue"), ("еще ее", "ещё её")])
+def test_a_printers_letters_are_found_at_their_natural_rate_in_short_texts(first, second):
+    (split,) = fitted(corpus(first, second, 3, length=1000, share=0.007)).splits()
+    assert split.texts == (list("abc"), list("def"))
 
 
 def test_a_split_is_found_among_many_short_texts():
