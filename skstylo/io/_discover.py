@@ -23,6 +23,9 @@ _ABOUT_THE_CORPUS = re.compile(
 # People keep these beside the plain text that they made from them.
 _ORIGINALS = (".pdf", ".rtf", ".odt", ".tess", ".conllu")
 
+Problem = tuple[Path, str]
+"""A file or folder that cannot be read, and why."""
+
 
 class Found(NamedTuple):
     """A file, its name without the extension, and the folders between the source and it."""
@@ -42,7 +45,7 @@ def found_file(path: Path, folders: tuple[str, ...] = ()) -> Found:
     return Found(path, clean_name(split_suffix(path.name)[0]).strip(), folders)
 
 
-def find_texts(folder: Path, notes: Notes, problems: list[str], metadata: Path | None) -> list[Found]:
+def find_texts(folder: Path, notes: Notes, problems: list[Problem], metadata: Path | None) -> list[Found]:
     """The text files in a folder and below it, in an order that does not depend on the file system."""
     found = []
     for file in _walk(folder, (), {os.path.realpath(folder)}, notes, problems, metadata):
@@ -101,14 +104,14 @@ def _walk(
     above: tuple[str, ...],
     seen: set[str],
     notes: Notes,
-    problems: list[str],
+    problems: list[Problem],
     metadata: Path | None,
 ) -> Iterator[Found]:
     try:
         with os.scandir(folder) as listing:
             entries = sorted(listing, key=lambda entry: entry.name)
     except OSError as error:
-        problems.append(f"{folder}: it cannot be opened ({error.strerror}). Check that you may read it.")
+        problems.append((folder, f"it cannot be opened ({error.strerror}). Check that you may read it."))
         return
     names = {entry.name for entry in entries}
     for entry in entries:

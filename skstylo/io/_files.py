@@ -12,11 +12,11 @@ from skstylo._shared.copies import find_copies, text_key
 from skstylo._shared.phrases import plural, some
 from skstylo._shared.progress import track
 from skstylo.exceptions import InputError
-from skstylo.io._discover import Found, clean_name, find_members
+from skstylo.io._discover import Found, Problem, clean_name, find_members
 from skstylo.io._limits import MAX_TEXT_BYTES, Unreadable, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._texts import LazyTexts, Place, packed
-from skstylo.io.documents import Division, Reading, Split, Text, read_texts, zip_of_texts
+from skstylo.io.documents import Division, Reading, SplitBy, Text, read_texts, zip_of_texts
 from skstylo.io.tables import looks_like_table
 
 _KEPT_BYTES = 200 * 10**6  # Of compressed texts. Those that come later are parsed again on each access.
@@ -42,11 +42,11 @@ class Checked(NamedTuple):
 def check_files(
     files: Sequence[Found],
     encoding: str | None,
-    problems: list[str],
+    problems: list[Problem],
     skip_unreadable: bool,
     notes: Notes,
     *,
-    split: Split | None = None,
+    split: SplitBy | None = None,
     lemmas: bool = False,
 ) -> list[Checked]:
     """The texts of the files that can be read. The other files are reported all at once."""
@@ -64,12 +64,12 @@ def check_files(
             checked.append(Checked(found, text.work, text.header, facts, text.divisions, place))
     if problems and not (skip_unreadable and checked):
         if len(problems) == 1 and not checked:
-            raise InputError(problems[0])
+            raise InputError(_by_cause(problems)[0])
         offer = "\nTo go on without them, pass --skip-unreadable (skip_unreadable=True)." if checked else ""
-        listed = "".join(f"\n  {problem}" for problem in problems)
+        listed = "".join(f"\n  {problem}" for problem in _by_cause(problems))
         raise InputError(f"Cannot read {plural(len(problems), 'file')}:{listed}{offer}")
-    for problem in problems:
-        notes.warn(f"Skipped {problem}")
+    for path, cause in problems:
+        notes.warn(f"Skipped {{}}: {cause.replace('{}', '{ }')}", path)
     checked = _named(checked, split, notes)
     for rows in alike.values():
         if len(rows) > 1:
@@ -77,8 +77,16 @@ def check_files(
     return checked
 
 
+def _by_cause(problems: Sequence[Problem]) -> list[str]:
+    """A line for each cause, after the files that have it."""
+    paths: defaultdict[str, list[Path]] = defaultdict(list)
+    for path, cause in problems:
+        paths[cause].append(path)
+    return [f"{some(same, 20)}: {cause}" for cause, same in paths.items()]
+
+
 def _texts_in(
-    file: Found, is_alone: bool, reading: Reading, problems: list[str], notes: Notes
+    file: Found, is_alone: bool, reading: Reading, problems: list[Problem], notes: Notes
 ) -> Iterator[tuple[Found, Place, Text]]:
     try:
         data = read_bytes(file.path, MAX_TEXT_BYTES)
@@ -87,7 +95,7 @@ def _texts_in(
             find_members(file, archive.names, is_alone, notes) if archive else [(None, file)]
         )
     except Unreadable as error:
-        problems.append(f"{file.path}: {error}")
+        problems.append((file.path, str(error)))
         return
     for member, found in members:
         try:
@@ -101,14 +109,17 @@ def _texts_in(
                     "it is a table of numbers, not a text. Move it, or name it in place of the texts."
                 )
         except Unreadable as error:
-            problems.append(f"{found.path}: {error}")
+            problems.append((found.path, str(error)))
+            continue
+        except MemoryError:
+            problems.append((found.path, "it does not fit in the free memory. Split it."))
             continue
         path, checksum = os.path.abspath(file.path), hashlib.sha256(data).hexdigest()
         for position, text in enumerate(texts):
             yield found, Place(path, checksum, member, position, reading), text
 
 
-def _named(checked: Sequence[Checked], split: Split | None, notes: Notes) -> list[Checked]:
+def _named(checked: Sequence[Checked], split: SplitBy | None, notes: Notes) -> list[Checked]:
     """Put the file's name before what tells each text from the others in that file."""
     files = list(dict.fromkeys(text.found for text in checked))
     file_names = dict(zip(files, _unique_names(files, notes), strict=True))
@@ -151,12 +162,13 @@ def _unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
 
 def _warn_of_copies(alike: Sequence[Checked], encoding: str | None, notes: Notes) -> None:
     for same in find_copies(map(text_key, LazyTexts([text.place for text in alike], encoding))):
-        for row in same:
-            notes.warn(
-                f"The same text as {alike[same[0]].found.path.name} is in more than one file: {{}}. "
-                "Copies flatter any result, so keep only one.",
-                alike[row].found.path if alike[row].name == alike[row].found.stem else alike[row].name,
-            )
+        texts = [alike[row] for row in same]
+        notes.warn(
+            "The same text is in more than one file: {}. Copies flatter any result, so keep one of each.",
+            " and ".join(
+                text.found.path.name if text.name == text.found.stem else text.name for text in texts
+            ),
+        )
 
 
 def _ends(text: str) -> int:

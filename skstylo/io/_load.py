@@ -17,7 +17,7 @@ from skstylo.io._names import works_of
 from skstylo.io._notes import Notes
 from skstylo.io._paths import existing_paths
 from skstylo.io._sources import Columns, Loader
-from skstylo.io.documents import SPLITS, Split
+from skstylo.io.documents import SPLITS, SplitBy
 from skstylo.io.tables import ORIENTATIONS, find_heading, is_frame, join_metadata
 
 PathLike = str | os.PathLike[str]
@@ -40,7 +40,7 @@ def load_corpus(
     skip_unreadable: bool = False,
     text_column: str | None = None,
     groups: str | None = None,
-    split: Split | None = None,
+    split: SplitBy | None = None,
     lemmas: bool = False,
 ) -> Corpus:
     """Load texts, or a table of their counts or frequencies, with their authors.
@@ -84,7 +84,7 @@ def load_corpus(
     Raises
     ------
     InputError
-        If anything cannot be read. The message lists every such file, with the cause and the remedy.
+        If anything cannot be read. The message names the files, with each cause and its remedy.
 
     Examples
     --------

@@ -36,7 +36,7 @@ class Notes:
         """Warn or log each remark, and return them all in full."""
         for (message, risky), files in self._remarks.items():
             if risky:
-                warn(_filled(message, files, 10))
+                warn(_filled(message, files, 5))
             else:
                 note(_filled(message, files, 3))
         return [_filled(message, files, len(files)) for (message, _), files in self._remarks.items()]

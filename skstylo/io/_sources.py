@@ -13,7 +13,7 @@ from skstylo._shared.copies import find_copies, name_copies, row_keys, text_key
 from skstylo._shared.phrases import some
 from skstylo.exceptions import InputError
 from skstylo.io._corpus import Corpus
-from skstylo.io._discover import Found, clean_name, find_texts, found_file
+from skstylo.io._discover import Found, Problem, clean_name, find_texts, found_file
 from skstylo.io._facts import text_checksum
 from skstylo.io._files import Checked, check_files
 from skstylo.io._labels import author_folders, label
@@ -21,7 +21,7 @@ from skstylo.io._notes import Notes
 from skstylo.io._paths import is_table
 from skstylo.io._suffixes import TEXT_SUFFIXES, split_suffix
 from skstylo.io._texts import LazyTexts
-from skstylo.io.documents import Split
+from skstylo.io.documents import SplitBy
 from skstylo.io.tables import Alias, TextTable, TokenTable, read_table, stack_tables, standardized
 
 Columns = dict[str, list[str | None]]
@@ -44,7 +44,7 @@ class Loader:
     orientation: str
     skip_unreadable: bool
     text_column: str | None
-    split: Split | None
+    split: SplitBy | None
     lemmas: bool
     metadata: Path | None
     named_columns: list[str]
@@ -92,7 +92,7 @@ class Loader:
         )
 
     def _from_files(self, sources: Sequence[Path]) -> Loaded:
-        problems: list[str] = []
+        problems: list[Problem] = []
         files: dict[str, Found] = {}
         for source in sources:
             own, before = Notes(), len(problems)

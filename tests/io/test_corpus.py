@@ -40,6 +40,13 @@ def test_litter_is_not_a_text(folder):
     assert (corpus.names, corpus.notes) == (["a_1"], [])
 
 
+def test_files_with_one_fault_share_a_line(write):
+    for name, text in (("a_1", ""), ("a_2", ""), ("b_1", "owl")):
+        folder = write(f"c/{name}.txt", text).parent
+    with pytest.raises(InputError, match=r"2 files:\n.*a_1.txt, .*a_2.txt: it is empty[^\n]*\nTo go on"):
+        load_corpus(folder)
+
+
 def test_a_skipped_file_is_named_with_the_way_to_convert_it(folder):
     with pytest.warns(SkstyloWarning, match=r"b_1\.mobi.*Calibre"):
         corpus = load_corpus(folder("a_1.txt", "b_1.mobi", "README.md", "wordlist.txt"))

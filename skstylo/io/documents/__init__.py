@@ -5,5 +5,5 @@ from skstylo.io.documents._document import read_texts as read_texts
 from skstylo.io.documents._document import zip_of_texts as zip_of_texts
 from skstylo.io.documents._parts import SPLITS as SPLITS
 from skstylo.io.documents._parts import Division as Division
-from skstylo.io.documents._parts import Split as Split
+from skstylo.io.documents._parts import SplitBy as SplitBy
 from skstylo.io.documents._parts import Text as Text

@@ -8,7 +8,7 @@ from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreada
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, PACKED, XML, refusal, split_suffix
 from skstylo.io.documents._lines import STARTS_AS_CONLLU, read_conllu, read_tesserae
-from skstylo.io.documents._parts import LETTER, Split, Text, resolve
+from skstylo.io.documents._parts import LETTER, SplitBy, Text, resolve
 from skstylo.io.documents._wrappers import unwrap
 
 _SIGNATURES = {
@@ -45,7 +45,7 @@ class Reading(NamedTuple):
     """How files are to be read."""
 
     encoding: str | None = None
-    split: Split | None = None
+    split: SplitBy | None = None
     lemmas: bool = False
 
 

@@ -99,7 +99,7 @@ def split_footnotes(pages: list[list[Line]]) -> tuple[list[list[str]], list[str]
 def _opens_a_note(line: Line, above: str) -> bool:
     """Whether a line starts with a mark that also stands in the text of its page or the one before."""
     mark = _NOTE_MARK.match(line.text)
-    return bool(mark and re.search(rf"(?<!\d){re.escape(mark[1])}(?!\d)", above))
+    return bool(mark and re.search(rf"{re.escape(mark[1])}(?!\d)", above))
 
 
 def _edge(page: list[Line], number: int, from_top: bool, spacing: float) -> list[_Row]:

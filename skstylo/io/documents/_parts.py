@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, get_args
 
-Split = Literal["speaker", "division"]
-SPLITS: tuple[Split, ...] = get_args(Split)
+SplitBy = Literal["speaker", "division"]
+SPLITS: tuple[SplitBy, ...] = get_args(SplitBy)
 
 # Unicode sets U+FDD0 to U+FDEF aside for a program's own use. Labels are spelled in digits, so that nothing
 # which looks for words finds them.
@@ -74,7 +74,7 @@ def marks_in(text: str) -> str:
     return "".join(f"\n\n{mark[0]}\n\n" for mark in _MARK.finditer(text))
 
 
-def resolve(marked: Text, split: Split | None) -> list[Text]:
+def resolve(marked: Text, split: SplitBy | None) -> list[Text]:
     """The text with its divisions or, where its marks allow the split, a text for each part."""
     if "\ufdd0" not in marked.text or marked.is_plain:
         return [marked]

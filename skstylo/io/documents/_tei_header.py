@@ -7,6 +7,7 @@ from skstylo.io.documents._markup import Flow, flatten
 from skstylo.io.documents._parts import ACT_OR_CHAPTER
 from skstylo.io.documents._xml import Element, attribute, name_of, one_line, words_of
 
+_LONGEST_NAME = 60  # Beyond it, a cast list describes a crowd.
 _NUMBER = re.compile(r"(?i)[\d.]+[a-z]?|[ivxlc]+\.?")
 
 
@@ -31,7 +32,7 @@ def cast(tree: Element) -> dict[str, str]:
     for person in tree.iter("{*}person", "{*}personGrp", "{*}role", "{*}castItem"):
         named = next(person.iter("{*}persName", "{*}name", "{*}role"), None)
         if (identifier := attribute(person, "id")) and (name := words_of(named).strip(".,:; ")):
-            names[identifier] = name
+            names[identifier] = name if len(name) <= _LONGEST_NAME else identifier
     return names
 
 

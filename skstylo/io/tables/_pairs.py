@@ -102,10 +102,11 @@ def _spread(
             f"it has more than one row for {labels[i]!r} and {headings[k]!r}. Add them up, or give each text "
             "a name of its own in a column headed file."
         )
+    del places
     # Frequencies are taken in word-list order, so the commonest token comes first.
     order = np.argsort(-np.bincount(columns, distinct[0][which]), kind="stable")
     values = np.zeros((len(names), len(tokens)))
-    values[rows, np.argsort(order)[columns]] = distinct[0][which]
+    values[rows, np.argsort(order).astype(np.intc)[columns]] = distinct[0][which]
     described = {header[j]: list(map(as_fact, cells)) for j, cells in facts.items()}
     if heading_key(header[text]) in AUTHOR_HEADINGS:
         described[header[text]] = labels

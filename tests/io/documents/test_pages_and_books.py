@@ -149,8 +149,8 @@ def test_docx_is_read_as_word_shows_it(words, first, expected):
         ('owl<text:span text:style-name="Heir">no</text:span>', "owl"),
         ("o<draw:frame><draw:text-box><text:p>box</text:p></draw:text-box></draw:frame>wl", "owl box"),
         (
-            'owl<text:placeholder>no</text:placeholder>'
-'<text:expression text:display="none">no</text:expression>',
+            "owl<text:placeholder>no</text:placeholder>"
+            '<text:expression text:display="none">no</text:expression>',
             "owl",
         ),
         ("owl<draw:frame><svg:title>no</svg:title></draw:frame>", "owl"),
