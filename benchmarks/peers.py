@@ -11,10 +11,12 @@ Each tool uses its own tokens. allotax has no Burrows, so it is timed on rank tu
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 SCRIPT = r"""
 import sys, pathlib, numpy as np
@@ -58,8 +60,8 @@ work = lambda: metric.contributions(*ranker.transform(counts))
 """
 
 
-def measure(command: list[str], repeats: int) -> tuple[float, float]:
-    """The best wall-clock seconds of some runs, and that run's peak memory in MiB."""
+def measure(command: list[str], repeats: int) -> tuple[float, float, float]:
+    """The best wall-clock seconds of some runs, with that run's peak memory in MiB and its CPU seconds."""
     runs = []
     for _ in range(repeats):
         start = time.perf_counter()
@@ -67,9 +69,8 @@ def measure(command: list[str], repeats: int) -> tuple[float, float]:
         _, status, usage = os.wait4(process.pid, 0)
         if status:
             sys.exit(f"Failed: {command}")
-        runs.append(
-            (time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-        )
+        mib = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+        runs.append((time.perf_counter() - start, mib, usage.ru_utime + usage.ru_stime))
     return min(runs)
 
 
@@ -80,6 +81,8 @@ def main() -> None:
     arguments = parser.parse_args()
     folder, peers, skstylo = arguments.folder, arguments.peers, [sys.executable, "-m", "skstylo"]
 
+    # pip compiles what it installs, such as scikit-learn, but not a checkout.
+    compileall.compile_dir(Path(__file__).parents[1] / "skstylo", quiet=1)
     ours = measure(
         [*skstylo, "distances", folder, "--delta", "burrows", "--mfw", "2000", "--format", "csv"], 4
     )
@@ -90,10 +93,11 @@ def main() -> None:
     if peers:
         for name, script in (("bitig", BITIG), ("faststylometry", FASTSTYLOMETRY)):
             rows[name] = measure([peers, "-c", script, folder], 2)
-    print("| Tool | Time | Times ours | Peak memory | Ours over theirs |\n|---|--:|--:|--:|--:|")
-    for name, (seconds, mib) in rows.items():
+    print("| Tool | Time | Times ours | In CPU | Peak memory | Ours over theirs |\n|---|--:|--:|--:|--:|--:|")
+    for name, (seconds, mib, cpu) in rows.items():
         print(
-            f"| {name} | {seconds:.1f} s | {seconds / ours[0]:.1f}× | {mib:,.0f} MiB | {ours[1] / mib:.2f}× |"
+            f"| {name} | {seconds:.1f} s | {seconds / ours[0]:.1f}× | {cpu / ours[2]:.1f}× | {mib:,.0f} MiB "
+            f"| {ours[1] / mib:.2f}× |"
         )
 
     print(f"\n`skstylo --help`: {measure([*skstylo, '--help'], 5)[0]:.2f} s")

@@ -15,6 +15,7 @@ import typer
 
 from skstylo._version import __version__
 from skstylo.cli._help import Command, Group
+from skstylo.cli._loading import load_scikit_learn
 from skstylo.cli._terminal import say, talking
 
 COMMANDS = (
@@ -116,6 +117,7 @@ def _command(function: Callable[..., None]) -> Callable[..., None]:
     def run(**options: Any) -> None:
         try:
             _check_files(options)
+            load_scikit_learn()
             with talking():
                 for name, group in groups.items():
                     fields = {field.name: options.pop(field.name) for field in dataclasses.fields(group)}

@@ -60,6 +60,8 @@ def learn(
 ) -> tuple[Vocabulary, sparse.csr_matrix]:
     """Find every token of the texts, and count them."""
     tokenizer = rules.tokenizer
+    if isinstance(texts, TokenizedTexts) and tokenizer.high == 1:
+        return _learn_units(texts, rules, n_jobs)
     if isinstance(texts, TokenizedTexts):
         tallies = list(_tally_tokenized(texts, tokenizer, n_jobs))
         spelt = rules.units(texts.units.lexicon.forms(), n_jobs)
@@ -103,6 +105,33 @@ def learn(
     return vocabulary, sparse.csr_matrix(parts, shape=(len(indptr) - 1, vocabulary.size + 1))
 
 
+def _learn_units(
+    texts: TokenizedTexts, rules: TokenRules, n_jobs: int | None
+) -> tuple[Vocabulary, sparse.csr_matrix]:
+    """Single units are counted already, and need only their columns."""
+    lexicon = texts.units.lexicon
+    if rules.only_lowers:
+        spelt, places = lexicon.lower_case(False)
+    else:
+        numbering = Numbering()
+        places = numbering.of(rules.units(lexicon.forms(), n_jobs))
+        spelt = list(numbering)
+    used = np.flatnonzero(np.bincount(places[texts.units.places.values])).tolist()
+    used.sort(key=spelt.__getitem__)
+    columns = np.zeros(len(spelt), dtype=np.int32)
+    columns[used] = np.arange(len(used))
+    vocabulary = Vocabulary.of_tree([spelt[place] for place in used], [], 1, rules.separator)
+    return vocabulary, _whole_texts(texts, columns[places], vocabulary)
+
+
+def _whole_texts(
+    texts: TokenizedTexts, columns: NDArray[np.int32], vocabulary: Vocabulary
+) -> sparse.csr_matrix:
+    for index in np.flatnonzero(np.diff(texts.units.places.bounds) == 0)[:1]:
+        raise ValueError(_no_tokens(texts.label(index), 0, texts.tokenizer))
+    return texts.units.table(columns, vocabulary.size + 1)
+
+
 def count(
     texts: Texts | TokenizedTexts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
 ) -> sparse.csr_matrix:
@@ -115,9 +144,7 @@ def count(
         return counts
     units = _units_of_forms(texts, rules, vocabulary, n_jobs)
     if tokenizer.high == 1:
-        for index in np.flatnonzero(np.diff(texts.units.places.bounds) == 0)[:1]:
-            raise ValueError(_no_tokens(texts.label(index), 0, tokenizer))
-        return texts.units.table(vocabulary.find_nodes(units, []), vocabulary.size + 1)
+        return _whole_texts(texts, vocabulary.find_nodes(units, []), vocabulary)
     tallies = zip(_tally_tokenized(texts, tokenizer, n_jobs), texts.units.places, strict=True)
     return _stack(_found_rows(tally.counts, tally.keys, units[own], vocabulary) for tally, own in tallies)
 
@@ -205,12 +232,8 @@ def _tally_texts(
 
 
 def _tally_tokenized(texts: TokenizedTexts, tokenizer: Tokenizer, n_jobs: int | None) -> Iterator[Tally]:
-    tallies: Iterable[Tally] = (Tally([], counts, [], counts) for counts in texts.units.counts)
-    if tokenizer.high > 1:
-        tasks: Any = (([], numbers.astype(np.int32), tokenizer) for numbers in texts.units.numbers)
-        tallies = run_tasks(
-            tally_units, tasks, n_jobs=n_jobs, description="Counting n-grams", total=len(texts)
-        )
+    tasks: Any = (([], numbers.astype(np.int32), tokenizer) for numbers in texts.units.numbers)
+    tallies = run_tasks(tally_units, tasks, n_jobs=n_jobs, description="Counting n-grams", total=len(texts))
     return _none_empty(tallies, texts, tokenizer)
 
 

@@ -1,11 +1,12 @@
 """Walk through the user's texts once, checking each and knowing what to call it."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sized
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sized
 from typing import Any
 
 from skstylo._shared.inputs import column_names
 from skstylo._shared.notes import warn
+from skstylo._shared.phrases import some
 
 _LOAD = 'To read files, use load_corpus("folder").texts.'
 
@@ -18,6 +19,12 @@ class Named:
     def label(self, index: int) -> str:
         """What a message calls a text."""
         return f"text {index}" if self.names is None else f"text {str(self.names[index])!r}"
+
+    def labels(self, indices: Collection[int]) -> str:
+        """What a message calls one text or several."""
+        if len(indices) == 1:
+            return self.label(*indices)
+        return "texts " + some(str(index if self.names is None else self.names[index]) for index in indices)
 
 
 class Texts(Named):

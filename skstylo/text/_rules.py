@@ -37,6 +37,12 @@ class TokenRules:
                 "Characters have no lemmas. Leave out lemmatize (--lemmatize) or analyzer='char' (--chars)."
             )
 
+    @property
+    def only_lowers(self) -> bool:
+        """Whether a unit is just a word of the built-in rule in lower case."""
+        tokenizer = self.tokenizer
+        return tokenizer.lowercase and not (tokenizer.chars or tokenizer.pattern or self.lemmatizes)
+
     def units(self, forms: Sequence[str], n_jobs: int | None) -> list[str]:
         """The word, lemma or character that each form is counted as."""
         tokenizer = self.tokenizer

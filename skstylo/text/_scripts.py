@@ -8,7 +8,6 @@ import regex
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
 from skstylo.text import _russian
 from skstylo.text._inputs import Texts
 from skstylo.text._markup import Markup, find_markup
@@ -87,12 +86,12 @@ class ScriptCheck:
             # Texts that are all in the old spelling compare well, unless they are lemmatized.
             harmless = trouble == OLD and len(examples) == self._n_texts and not self._rules.russian
             if examples and not harmless:
-                labels = some([texts.label(index) for index in examples])
+                labels = texts.labels(examples)
                 warn(_MESSAGES[trouble].format(texts=labels, example=next(iter(examples.values()))[:20]))
         for kind, examples in self._markup.items():
             warn(
                 f"{kind.name}, such as {next(iter(examples.values()))[:40]!r}, are counted as words in "
-                f"{some(map(texts.label, examples))}. {kind.remedy.format(line=f'/{kind.pattern}/<TAB>')}"
+                f"{texts.labels(examples)}. {kind.remedy.format(line=f'/{kind.pattern}/<TAB>')}"
             )
 
     def _troubles(self, form: str) -> int:

@@ -1,11 +1,13 @@
 """Which words could be two spellings of one, by their letters alone, and what would make them one."""
 
 import unicodedata
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 
+import numpy as np
+import pandas as pd
 import regex
+from numpy.typing import NDArray
 
 _POINTS = r"[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c4\u05c5\u05c7\u064b-\u0652\u0670]"
 # Accents and vowel points. The marks of Indian scripts are vowels, apart from the nukta.
@@ -48,44 +50,55 @@ def skeletons(words: Sequence[str]) -> list[str]:
     return _without_accents(joined).split("\n")[:-1]
 
 
-def look_alikes(words: Sequence[str], n_common: int, n_near: int) -> dict[tuple[int, int], Change | None]:
-    """Pairs of places in ``words``, of which the first is under ``n_common``, each with its change.
+def look_alikes(
+    words: Sequence[str], n_common: int, n_near: int
+) -> tuple[NDArray[np.intp], NDArray[np.bool_]]:
+    """Pairs of places in ``words``, of which the first is under ``n_common``, and which have one skeleton.
 
-    A pair has no change if its words have one skeleton. Otherwise both are under ``n_near``, and their
-    skeletons are a letter apart. That is not the last letter, which tells tenses and persons apart, unless it
-    is a silent ``e``, is doubled, or is ``y`` for ``i``.
+    The others are both under ``n_near``, and their skeletons are a letter apart. That is not the last letter,
+    which tells tenses and persons apart, unless it is a silent ``e`` or is ``y`` for ``i``.
     """
     bare = skeletons(words)
-    same, near = defaultdict(list), defaultdict(list)
-    for place, skeleton in enumerate(bare):
-        same[skeleton].append(place)
+    spelt_out = [place for place, word in enumerate(words[:n_near]) if not _UMLAUTS.keys().isdisjoint(word)]
     table = str.maketrans(_UMLAUTS)
-    for place, skeleton in enumerate(skeletons([word.translate(table) for word in words[:n_near]])):
-        if skeleton != bare[place]:
-            same[skeleton].append(place)
+    all_bare = np.array(
+        bare + skeletons([words[place].translate(table) for place in spelt_out]), dtype=object
+    )
+    keys, places = pd.factorize(all_bare)[0], np.array([*range(len(bare)), *spelt_out], dtype=np.intp)
+    found = [_meeting(keys, places, keys, places)]
 
-    pairs: dict[tuple[int, int], Change | None] = {}
-    for place, skeleton in enumerate(bare[:n_near]):
-        last = len(skeleton) - 1
-        for at in range(last + 1 if 0 < last < _LONGEST else 0):
-            letter, rest = skeleton[at], skeleton[:at] + skeleton[at + 1 :]
-            if at < last or letter in "iy":
-                near[at, rest].append(place)
-            if rest in same and (at < last or letter == "e"):
-                for other in same[rest]:
-                    if place < min(other, n_common) and other < n_near:
-                        pairs[place, other] = letter, ""
-                    elif other < min(place, n_common):
-                        pairs[other, place] = "", letter
-    for (at, _), group in near.items():
-        for first, second in _pairs_in(group, n_common):
-            pairs[first, second] = bare[first][at], bare[second][at]
-    return pairs | {pair: None for group in same.values() for pair in _pairs_in(group, n_common)}
+    # A row of letters for each word. The sum of a row under random weights stands for its string.
+    letters = np.array(bare[:n_near], dtype=f"U{_LONGEST + 1}").view(np.uint32).reshape(-1, _LONGEST + 1)
+    last = np.count_nonzero(letters, axis=1) - 1
+    weights = np.random.default_rng(0).integers(2**63, size=_LONGEST + 1, dtype=np.uint64)
+    wholes, everywhere = letters @ weights, np.arange(len(letters))
+    for at in range(_LONGEST):
+        rows = np.flatnonzero((last >= max(at, 1)) & (last < _LONGEST))
+        rests, inner = np.delete(letters[rows], at, axis=1) @ weights[:-1], at < last[rows]
+        swapped = inner | np.isin(letters[rows, at], [ord("i"), ord("y")])
+        dropped = inner | (letters[rows, at] == ord("e"))
+        found.append(_meeting(rests[swapped], rows[swapped], rests[swapped], rows[swapped]))
+        found.append(_meeting(rests[dropped], rows[dropped], wholes, everywhere))
+    pairs = np.sort(np.concatenate(found), axis=1)
+    kept = np.flatnonzero((pairs[:, 0] < n_common) & (pairs[:, 0] < pairs[:, 1]))
+    kept = kept[np.unique(pairs[kept] @ [len(words), 1], return_index=True)[1]]
+    return pairs[kept], kept < len(found[0])
 
 
-def _pairs_in(group: list[int], n_common: int) -> Iterator[tuple[int, int]]:
-    if len(group) > 1 and min(group) < n_common:
-        yield from ((a, b) for a in group if a < n_common for b in group if a < b)
+def _meeting(keys: NDArray, places: NDArray, other_keys: NDArray, other_places: NDArray) -> NDArray[np.intp]:
+    """Each place beside each of the other places that has its key."""
+    order = np.argsort(other_keys)
+    firsts = np.searchsorted(other_keys[order], keys)
+    sizes = np.searchsorted(other_keys[order], keys, side="right") - firsts
+    others = np.arange(sizes.sum()) + np.repeat(firsts - np.cumsum(sizes) + sizes, sizes)
+    return np.column_stack([np.repeat(places, sizes), other_places[order[others]]])
+
+
+def change_between(a: str, b: str) -> Change:
+    """How two words differ whose skeletons are a letter apart."""
+    a, b = skeletons([a, b])
+    at = next(at for at in range(len(a) + 1) if a[at : at + 1] != b[at : at + 1])
+    return a[at] if len(a) >= len(b) else "", b[at] if len(b) >= len(a) else ""
 
 
 def is_typography(a: str, b: str) -> bool:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.validation import Floats
-from skstylo.text._spellings import Change, is_typography, look_alikes
+from skstylo.text._spellings import Change, change_between, is_typography, look_alikes
 
 COMMON, NEAR = 1000, 4000
 """A pair has a word among this many of the commonest. If it has a change, the other is among this many."""
@@ -34,7 +34,7 @@ _STEADY = 0.6
 _FELLOWS, _PURE = 3, 0.05
 # The least uses on each side after each text's first, which alone shows no habit; and the same where the
 # spellings are surely the printer's.
-_REPEATS, _PRINTED_REPEATS = 8, 4
+_REPEATS, _FEW_REPEATS = 8, 4
 # The least share of the words, for pairs with one skeleton and for all pairs. Where a typical text has under
 # ``_MANY`` uses, tenses and ways of typing keep apart as spellings do, and the higher shares apply.
 _SHARES, _SHARES_OF_FEW, _MANY = (0.0005, 0.0012), (0.01, 0.015), 20
@@ -133,24 +133,23 @@ def _grouped(pairs: list[Pair]) -> list[list[Pair]]:
 
 def _pairs_apart(counts: sparse.csc_matrix, words: list[str], lengths: Floats) -> Iterator[Pair]:
     """The look-alikes that pass a first, quick test: they are widespread, and seldom stand in one text."""
-    candidates = look_alikes(words, COMMON, NEAR)
-    places = np.array(list(candidates), dtype=np.intp).reshape(-1, 2)
+    places, plain = look_alikes(words, COMMON, NEAR)
     totals, holding = np.asarray(counts.sum(axis=0)).ravel()[places], np.diff(counts.indptr)[places]
-    plain = np.array([change is None for change in candidates.values()], dtype=bool)
     repeated = totals > holding
     kept = np.where(plain, repeated.any(axis=1), repeated.all(axis=1))
     kept &= holding.sum(axis=1) >= np.where(plain, 0.02, 0.1) * len(lengths)
-    places = places[kept & is_steady(totals.sum(axis=1), holding.sum(axis=1), lengths)]
+    kept &= is_steady(totals.sum(axis=1), holding.sum(axis=1), lengths)
+    places, plain = places[kept], plain[kept]
     used, columns = np.unique(places, return_inverse=True)
     some = counts[:, used][:: -(-len(lengths) // _MOST_TEXTS)].T.astype(np.float32).toarray(order="C")
     first, second = some[columns.reshape(-1, 2).T]
     apart = np.minimum(first, second).sum(axis=1) <= 0.5 * np.minimum(first.sum(axis=1), second.sum(axis=1))
-    for a, b in places[apart].tolist():
+    for (a, b), is_plain in zip(places[apart].tolist(), plain[apart], strict=True):
         both = np.zeros((2, len(lengths)))
         for row, column in zip(both, (a, b), strict=True):
             cells = slice(*counts.indptr[column : column + 2])
             row[counts.indices[cells]] = counts.data[cells]
-        yield Pair((words[a], words[b]), candidates[a, b], both)
+        yield Pair((words[a], words[b]), None if is_plain else change_between(words[a], words[b]), both)
 
 
 def _is_habit(counts: Floats, lengths: Floats) -> bool:
@@ -192,7 +191,7 @@ def _is_printed(pair: Pair, uses_of: Callable[[str], Floats], lengths: Floats) -
 def _is_pure(counts: Floats) -> bool:
     sides = sides_of(counts)
     (a, b), (c, d) = counts @ (sides > 0), counts @ (sides < 0)
-    return bool(b <= _PURE * a and c <= _PURE * d and _repeats(counts) >= _PRINTED_REPEATS)
+    return bool(b <= _PURE * a and c <= _PURE * d and _repeats(counts) >= _FEW_REPEATS)
 
 
 def _rates(counts: Floats, lengths: Floats) -> list[float]:
@@ -213,7 +212,7 @@ def _agrees(pair: Pair, sides: NDArray[np.int8]) -> bool:
 def _with_fellows(group: list[Pair], taken: set[str]) -> list[Pair]:
     """The pairs that are surely spellings: those with one skeleton, and those whose change recurs."""
     if not group[0].change:
-        return [pair for pair in group if pair.printed or _repeats(pair.counts) >= _PRINTED_REPEATS]
+        return [pair for pair in group if pair.printed or _repeats(pair.counts) >= _FEW_REPEATS]
     fellows, taken, pairs = Counter(pair.change for pair in group), set(taken), []
     for pair in group:
         # A word has only one other spelling.
@@ -226,9 +225,12 @@ def _with_fellows(group: list[Pair], taken: set[str]) -> list[Pair]:
 
 def _matters(pairs: list[Pair], lengths: Floats) -> bool:
     printed = [pair for pair in pairs if pair.printed]
-    if printed and _repeats(counts := pooled(printed)) >= _PRINTED_REPEATS:
-        if share_of(counts, lengths) >= _SHARES[0]:
-            return True
+    if (
+        printed
+        and _repeats(pooled(printed)) >= _FEW_REPEATS
+        and share_of(pooled(printed), lengths) >= _SHARES[0]
+    ):
+        return True
     plain = [pair for pair in pairs if not pair.change]
     tests = zip((plain, pairs), _SHARES, _SHARES_OF_FEW, strict=True)
     return any(_is_common(*test, lengths) for test in tests)

@@ -68,12 +68,13 @@ class Lexicon:
         """The distinct words in lower case, and each form's place among them."""
 
         def work() -> tuple[list[str], NDArray[np.int32]]:
-            words, forms = Numbering(), self.forms()
+            forms = self.forms()
             lowered = normalize("\0".join(forms), True).replace("’", "'").split("\0")
             if len(lowered) != len(forms):
                 lowered = [normalize(form, True) for form in forms]
-            places = words.of(map(_russian.plain, lowered) if russian else lowered)
-            return list(words), places
+            lowered = list(map(_russian.plain, lowered)) if russian else lowered
+            words = list(dict.fromkeys(lowered))
+            return words, Numbering(zip(words, count())).of(lowered)
 
         return self.remembered(_russian if russian else Lexicon, work)
 

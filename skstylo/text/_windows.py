@@ -108,7 +108,7 @@ class Sampler:
         ]
         if not short:
             return
-        problem = f"Too short for a sample of {self.size:,} words: {some(short, 50)}."
+        problem = f"Too short for a sample of {self.size:,} words: {some(short, 10)}."
         if self.short == "keep":
             raise ValueError(f"{problem} Remove the texts that have no words, or pass short='skip'.")
         if len(short) == len(lengths):
