@@ -1,10 +1,11 @@
-"""Whole commands, timed against release 1 in the same run, with their peak memory.
+"""Whole commands, each as a ratio to release 1 or to a plain script in the same run, with their peak memory.
 
-Usage: python benchmarks/against_release.py FOLDER RELEASE [--jobs attribute,report] [--repeats 3]
+Usage: python benchmarks/against_release.py DATA RELEASE [--jobs attribute,report] [--repeats 3]
 
-FOLDER holds the 75 English novels of cophi-wue/refcor. Five passages of 1,100 to 5,500 words from five of
-them are questioned, and the other 70 are known. RELEASE is a checkout of release 1, as made by
-`git worktree add RELEASE 02bd711`. Run it on an idle machine, under Linux or macOS.
+DATA holds refcor/, the novels of cophi-wue/refcor. Five passages of 1,100 to 5,500 words from five English
+ones are questioned, and the other 70 are known; `distances` takes the French and the German ones. RELEASE is
+a checkout of release 1, as made by `git worktree add RELEASE 02bd711`. Run it on an idle machine, under Linux
+or macOS. It fails if a target is missed, or if `attribute` prints other numbers than release 1.
 """
 
 import argparse
@@ -18,17 +19,55 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from functools import cache
+from itertools import product
 from pathlib import Path
+
+from peers import SCRIPT
 
 HERE = Path(__file__).resolve().parents[1]
 LENGTHS = (1100, 1700, 2600, 3800, 5500)
 
-# Each job's command, and the job of release 1 that it is measured against.
+MOST_MEBIBYTES = 2.5e9 / 2**20
+
+# It prints the seconds of two questions of one length, and how many estimators the second one fits.
+SECOND_QUESTION = """
+import pathlib, sys, time, skstylo
+known, words = skstylo.load_corpus("known"), max(pathlib.Path("unknown").iterdir()).read_text("utf-8").split()
+attributor, calls = skstylo.Attributor().fit(known.texts, known.authors), []
+for passage in (words[:2000], words[2000:4000]):
+    start = time.perf_counter()
+    attributor.attribute([" ".join(passage)])
+    print(time.perf_counter() - start)
+    sys.setprofile(lambda frame, event, _: event == "call" and calls.append(frame.f_code.co_name))
+sys.setprofile(None)
+print(sum(name.startswith(("fit", "_fit", "calibrate")) for name in calls))
+"""
+Command = tuple[str, ...]
+
+
+def skstylo(words: str) -> Command:
+    return ("-m", "skstylo", *words.split())
+
+
+ATTRIBUTE = skstylo("attribute known unknown --format csv")
+REPORT = skstylo("report known unknown --output report.html")
+# Each job's command, what release 1 or the script runs, and how many times as fast ours must be.
 JOBS = {
-    "attribute": ("attribute known unknown --format csv", "attribute"),
-    "report": ("report known unknown --output report.html", "report"),
-    "identify": ("identify known unknown --format csv", "attribute"),
-    "saved": ("identify model.skstylo unknown --format csv", "attribute"),
+    "attribute": (ATTRIBUTE, ATTRIBUTE, 2.5),
+    "identify": (skstylo("identify known unknown --format csv"), ATTRIBUTE, 2),
+    "saved": (skstylo("identify model.skstylo unknown --format csv"), ATTRIBUTE, 10),
+    "report": (REPORT, REPORT, 1),
+    "french": (
+        skstylo("distances French --delta burrows --mfw 2000 --format csv"),
+        ("-c", SCRIPT, "French"),
+        3,
+    ),
+    "german": (
+        skstylo("distances German --delta burrows --mfw 2000 --format csv"),
+        ("-c", SCRIPT, "German"),
+        3,
+    ),
 }
 
 
@@ -38,6 +77,9 @@ class Run:
     cpu_seconds: float
     mebibytes: float
     printed: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s ({self.cpu_seconds:.1f} s of CPU), {self.mebibytes:,.0f} MiB"
 
 
 def lay_out(novels: list[Path], folder: Path, n_words: int | None = None) -> None:
@@ -57,28 +99,30 @@ def lay_out(novels: list[Path], folder: Path, n_words: int | None = None) -> Non
             shutil.copy(novel, folder / "known")
 
 
-def run(checkout: Path, command: str, folder: Path) -> Run:
+def run(checkout: Path, command: Command, folder: Path) -> Run:
     """One command in a process of its own."""
     (folder / "report.html").unlink(missing_ok=True)
     environment = {**os.environ, "PYTHONPATH": str(checkout)}
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
-        words = [sys.executable, "-m", "skstylo", *command.split()]
-        process = subprocess.Popen(words, cwd=folder, env=environment, stdout=out, stderr=errors)
+        process = subprocess.Popen(
+            [sys.executable, *command], cwd=folder, env=environment, stdout=out, stderr=errors
+        )
         _, status, usage = os.wait4(process.pid, 0)
         seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
         out.seek(0), errors.seek(0)
         if process.returncode:
-            sys.exit(f"skstylo {command} failed in {checkout}:\n{errors.read()}")
+            sys.exit(f"{command} failed in {checkout}:\n{errors.read()}")
         peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
         return Run(seconds, usage.ru_utime + usage.ru_stime, peak, out.read())
 
 
-def measure(checkout: Path, command: str, scratch: Path, repeats: int) -> Run:
+@cache
+def measure(checkout: Path, command: Command, scratch: Path, repeats: int) -> Run:
     """The quickest of some runs, after one on short texts that compiles the kernels."""
     for folder in (scratch / "short", scratch / "whole"):
         if "model.skstylo" in command:
-            run(checkout, "identify known --save-model model.skstylo", folder)
+            run(checkout, skstylo("identify known --save-model model.skstylo"), folder)
     run(checkout, command, scratch / "short")
     return min(run(checkout, command, scratch / "whole") for _ in range(repeats))
 
@@ -95,43 +139,56 @@ def largest_difference(new: str, old: str) -> float:
     return largest
 
 
+def compare(job: str, release: Path, scratch: Path, repeats: int) -> bool:
+    """Print a job's row, and say whether it meets its targets."""
+    command, baseline, target = JOBS[job]
+    old, new = measure(release, baseline, scratch, repeats), measure(HERE, command, scratch, repeats)
+    wanted, met = f"{target}×", old.seconds / new.seconds >= target
+    if job == "attribute":
+        difference = largest_difference(new.printed, old.printed)
+        wanted, met = f"{wanted}, equal numbers (within {difference:.0e})", met and difference < 1e-9
+    elif "identify" in command:
+        wanted, met = f"{wanted}, under 2.5 GB", met and new.mebibytes < MOST_MEBIBYTES
+    against = "`CountVectorizer` and `pdist`" if SCRIPT in baseline else f"release 1's `{baseline[2]}`"
+    print(
+        f"| `{' '.join(command[2:4])}` | {new} | {against} | {old} | {old.seconds / new.seconds:.1f}× "
+        f"| {wanted}{'' if met else ': missed'} |",
+        flush=True,
+    )
+    return met
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("data", type=Path)
     parser.add_argument("release", type=Path)
-    parser.add_argument("--jobs", default=",".join(JOBS), help=f"any of {', '.join(JOBS)}")
+    parser.add_argument("--jobs", default=",".join([*JOBS, "second"]), help="default: %(default)s")
     parser.add_argument("--repeats", type=int, default=1)
     options = parser.parse_args()
-    jobs, novels = options.jobs.split(","), sorted(options.folder.glob("*.txt"))
-    if not set(jobs) <= set(JOBS) or len(novels) < 10 or not (options.release / "skstylo").is_dir():
-        parser.error("Give a folder of novels, a checkout of release 1, and jobs from the list.")
+    jobs, refcor = options.jobs.split(","), options.data.resolve() / "refcor"
+    if set(jobs) - {*JOBS, "second"} or not refcor.is_dir() or not (options.release / "skstylo").is_dir():
+        parser.error("Give a folder that holds refcor/, a checkout of release 1, and jobs from the list.")
 
-    print("| Command | Time | CPU time | Peak memory | Against | Its time | Its memory | Ratio |")
-    print("|---|--:|--:|--:|---|--:|--:|--:|")
-    released: dict[str, Run] = {}
-    difference = None
     with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
+        scratch, novels = Path(name), sorted(refcor.glob("English/*.txt"))
         lay_out(novels, scratch / "whole")
         lay_out(novels[:15], scratch / "short", 3000)
-        for job in jobs:
-            command, baseline = JOBS[job]
-            if baseline not in released:
-                released[baseline] = measure(
-                    options.release.resolve(), JOBS[baseline][0], scratch, options.repeats
-                )
-            new, old = measure(HERE, command, scratch, options.repeats), released[baseline]
-            print(
-                f"| {job} | {new.seconds:.1f} s | {new.cpu_seconds:.1f} s | {new.mebibytes:,.0f} MiB "
-                f"| {baseline} | {old.seconds:.1f} s ({old.cpu_seconds:.1f} s CPU) "
-                f"| {old.mebibytes:,.0f} MiB | {old.seconds / new.seconds:.1f}× |",
-                flush=True,
+        for size, language in product(("whole", "short"), ("French", "German")):
+            (scratch / size / language).symlink_to(refcor / language)
+        print("| Command | Ours | Against | Theirs | Ratio | Target |\n|---|--:|---|--:|--:|---|")
+        met = [
+            compare(job, options.release.resolve(), scratch, options.repeats) for job in JOBS if job in jobs
+        ]
+        if "second" in jobs:
+            first, second, n_fits = map(
+                float, run(HERE, ("-c", SECOND_QUESTION), scratch / "whole").printed.split()
             )
-            if job == "attribute":
-                difference = largest_difference(new.printed, old.printed)
-    if difference is not None:
-        print(f"\nThe two tables of attribute differ by at most {difference:.1e}.")
-        sys.exit(difference > 1e-9)
+            met.append(n_fits == 0)
+            print(
+                f"| A second `attribute()` | {second:.2f} s, {n_fits:.0f} fits | the first | {first:.1f} s "
+                f"| {first / second:.0f}× | no fit{'' if met[-1] else ': missed'} |"
+            )
+    sys.exit(not all(met))
 
 
 if __name__ == "__main__":

@@ -34,7 +34,9 @@ class Models:
         self, known: KnownTexts, params: dict[str, Any], sample_size: Any, n_jobs: int | None
     ) -> None:
         if known.texts is None and isinstance(sample_size, Integral):
-            raise ValueError("A table cannot be cut into samples. Give the texts, or leave sample_size.")
+            raise ValueError(
+                "A table cannot be cut into samples. Give texts, or leave out sample_size (--sample-size)."
+            )
         self._known, self._params, self._n_jobs = known, dict(params), n_jobs
         mfw, culling = self._params.pop("mfw"), self._params.pop("culling")
         self.words = on_arrays(MostFrequentWords(mfw, culling=culling)).fit(known.table)

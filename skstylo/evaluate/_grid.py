@@ -22,7 +22,8 @@ OneOrMany: TypeAlias = T | Iterable[T]
 
 _LEAKS = {
     "clustering": "its clusters would be scored against what it was told. Evaluate it by attribution.",
-    "paper": "under the paper's protocol it would be told who wrote the tested text. Use held_out.",
+    "paper": "under the paper's protocol it would be told who wrote the tested text. "
+    'Use protocol="held_out" (--protocol held_out).',
 }
 
 

@@ -149,9 +149,9 @@ def _warn_if_out_of_order(totals: Floats, spread: Floats, n_kept: int) -> None:
     if share < 0.85 or starts_again or (dropped[spread[n_kept:] >= 0.8] > 5 * np.median(kept)).any():
         warn(
             f"This frequency table is not in frequency order, so keeping its first {n_kept:,} columns drops "
-            f"frequent ones among the other {len(dropped):,}. Set mfw=None (--mfw all) to keep them all, as "
-            "after a union of vectorizers or a TfidfVectorizer. Sort the columns by their sums if they "
-            "are all words, or pass counts, as from TokenCounter()."
+            f"frequent ones among the other {len(dropped):,}. Set mfw=None (--mfw {len(totals)}) to keep "
+            "them all, as after a union of vectorizers or a TfidfVectorizer. If the columns are all words, "
+            "sort them by their sums, or give counts."
         )
 
 
