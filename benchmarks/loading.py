@@ -73,7 +73,7 @@ def main() -> None:
             size = path.stat().st_size
             print(
                 f"| {label} | {size / 1e6:.0f} MB | {seconds:.1f} s | "
-f"{peak / 1e6:.0f} MB | {peak / size:.1f}× |",
+                f"{peak / 1e6:.0f} MB | {peak / size:.1f}× |",
                 flush=True,
             )
 

@@ -10,10 +10,11 @@ import pandas as pd
 
 from skstylo._shared.phrases import plural, some
 from skstylo.exceptions import InputError
-from skstylo.io._facts import facts_frame, facts_of, numbered_apart, one_each, stack_facts, text_checksum
+from skstylo.io._facts import facts_frame, facts_of, one_each, stack_facts, text_checksum
 from skstylo.io._labels import unify
 from skstylo.io._names import works_of
 from skstylo.io._notes import Notes
+from skstylo.io._strings import numbered_apart
 from skstylo.io._texts import LazyTexts, positions
 from skstylo.io.documents import Division
 from skstylo.io.tables import find_heading, stack_tables

@@ -16,21 +16,6 @@ def text_checksum(text: str) -> str:
     return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()
 
 
-def numbered_apart(names: Sequence[str]) -> list[str]:
-    """The names, with a number after each that has come before."""
-    last: dict[str, int] = {}
-    taken, distinct = set(names), []
-    for name in names:
-        numbered = name
-        while name in last and numbered in taken:
-            last[name] += 1
-            numbered = f"{name} ({last[name]})"
-        last.setdefault(name, 1)
-        taken.add(numbered)
-        distinct.append(numbered)
-    return distinct
-
-
 def facts_frame(columns: Mapping[str, Sequence[str | None]], names: Sequence[str]) -> pd.DataFrame:
     """``Corpus.metadata``: author, title and year, and then the other columns, as numbers where they are."""
     complete = {**dict.fromkeys(("author", "title", "year"), [None] * len(names)), **columns}

@@ -101,7 +101,7 @@ def _likelier_authors(names: Sequence[str], chosen: Sequence[Parsed]) -> list[st
         options = [longer] if split and all(is_word(title[0]) for title in titles) else []
     else:
         options = [parts for at in (0, -1) if all(map(is_word, parts := [title[at] for title in titles]))]
-    return list(dict.fromkeys(next(filter(recur, options), [])))
+    return list(dict.fromkeys(next((option for option in options if recur(option)), [])))
 
 
 def _if_it_fits(name: str, rule: str) -> Parsed:

@@ -19,7 +19,7 @@ from skstylo.io._files import Checked, check_files
 from skstylo.io._labels import author_folders, label
 from skstylo.io._notes import Notes
 from skstylo.io._paths import is_table
-from skstylo.io._suffixes import TEXT_SUFFIXES, split_suffix
+from skstylo.io._suffixes import TEXT_SUFFIXES, without_suffixes
 from skstylo.io._texts import LazyTexts
 from skstylo.io.documents import SplitBy
 from skstylo.io.tables import Alias, TextTable, TokenTable, read_table, stack_tables, standardized
@@ -129,11 +129,7 @@ class Loader:
             option = "--split (split=)" if self.split else "--lemmatize conllu (lemmas=)"
             raise InputError(f"The texts in a table are plain, so {option} cannot apply. Leave it out.")
         stem = found_file(source).stem if isinstance(source, Path) else "row"
-        names = table.names or [f"{stem}_{row}" for row in table.rows]
-        bare = [
-            stem if suffix in TEXT_SUFFIXES else stem + suffix for stem, suffix in map(split_suffix, names)
-        ]
-        names = bare if len(set(bare)) == len(names) and all(bare) else names
+        names = without_suffixes(table.names or [f"{stem}_{row}" for row in table.rows])
         corpus = _bare(names, list(map(text_checksum, table.texts)))
         corpus._texts = LazyTexts.of(table.texts)
         if copies := find_copies(map(text_key, table.texts)):

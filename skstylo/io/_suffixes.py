@@ -1,6 +1,7 @@
 """What a file's extension says that it holds."""
 
 import os
+from collections.abc import Sequence
 
 MARKDOWN = (".md", ".markdown")
 HTML = (".html", ".htm", ".xhtml")
@@ -37,6 +38,12 @@ def split_suffix(filename: str) -> tuple[str, str]:
     lowered = filename.lower()
     suffix = next((s for s in (*TEXT_SUFFIXES, *TABLE_SUFFIXES) if lowered.endswith(s)), "")
     return filename[: len(filename) - len(suffix)], suffix
+
+
+def without_suffixes(names: Sequence[str]) -> list[str]:
+    """Names of files as names of texts, unless only their extensions tell them apart."""
+    bare = [stem if suffix in TEXT_SUFFIXES else stem + suffix for stem, suffix in map(split_suffix, names)]
+    return bare if len(set(bare)) == len(set(names)) and all(bare) else list(names)
 
 
 def refusal(filename: str) -> str | None:

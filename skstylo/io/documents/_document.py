@@ -6,9 +6,10 @@ from typing import NamedTuple
 from skstylo.io._decode import declared_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable
 from skstylo.io._notes import Notes
+from skstylo.io._strings import LETTER
 from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, PACKED, XML, refusal, split_suffix
 from skstylo.io.documents._lines import STARTS_AS_CONLLU, read_conllu, read_tesserae
-from skstylo.io.documents._parts import LETTER, SplitBy, Text, resolve
+from skstylo.io.documents._parts import SplitBy, Text, resolve
 from skstylo.io.documents._wrappers import unwrap
 
 _SIGNATURES = {

@@ -20,12 +20,14 @@ def mend(text: str) -> str:
     """The text without marks for breaks. Where these leave it open, the text's own vocabulary decides."""
     if not any(mark in text for mark in _MARKS):
         return text
-    doubtful = [(m[1], m[2], m[4]) for m in _BREAK.finditer(text) if m[2] or not m[3].strip(_MARKS)]
+    doubtful = Counter(
+        (m[1].lower(), m[2], m[4].lower()) for m in _BREAK.finditer(text) if m[2] or not m[3].strip(_MARKS)
+    )
     known = Counter(word[0].lower() for word in _WORD.finditer(text)) if doubtful else Counter()
-    known.subtract(half.lower() for left, _, right in doubtful for half in (left, right))
-    splits_words = any(known[(left + right).lower()] > 0 for left, _, right in doubtful)
+    known.subtract(half for left, _, right in doubtful.elements() for half in (left, right))
+    splits_words = any(known[left + right] > 0 for left, _, right in doubtful)
     # A printer who breaks only compounds leaves halves that are words, and wholes that are not.
-    halves = [(left.lower(), right.lower()) for left, hyphen, right in doubtful if hyphen]
+    halves = [(left, right) for left, hyphen, right in doubtful.elements() if hyphen]
     only_compounds = (
         len(halves) >= _ENOUGH_HYPHENS
         and sum(known[left + right] > 0 for left, right in halves) < len(halves) / 5
@@ -55,5 +57,10 @@ def mend(text: str) -> str:
         compound = two_words or (not splits_words and len(first) > 3 and known[first] > 0)
         return left + hyphen if compound else left
 
-    text = _BREAK.sub(join, text)
-    return text.replace(WITHIN_WORD, "").replace(LINE, "\n").replace(PAGE, " ")
+    mended, end = bytearray(), 0  # sub() would hold every piece as a string of its own.
+    for found in _BREAK.finditer(text):
+        mended += (text[end : found.start()] + join(found)).encode("utf-8", "surrogatepass")
+        end = found.end()
+    mended += text[end:].encode("utf-8", "surrogatepass")
+    mended = mended.translate(bytes.maketrans(f"{LINE}{PAGE}".encode(), b"\n "), WITHIN_WORD.encode())
+    return mended.decode("utf-8", "surrogatepass")

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, get_args
 
+from skstylo.io._strings import LETTER, numbered_apart
+
 SplitBy = Literal["speaker", "division"]
 SPLITS: tuple[SplitBy, ...] = get_args(SplitBy)
 
@@ -18,7 +20,6 @@ ACT_OR_CHAPTER = re.compile(
 )
 _HEADING_LENGTH = 200
 _LABEL_LENGTH = 60
-LETTER = re.compile(r"[^\W\d_]")
 
 
 class Division(NamedTuple):
@@ -137,7 +138,7 @@ def _by_division(pieces: list[_Piece]) -> dict[str, list[_Piece]]:
             groups[-1] = (path, [*groups[-1][1], piece])
         else:
             groups.append((path, [piece]))
-    labels = numbered([_label(path) or "Outside the divisions" for path, _ in groups])
+    labels = numbered_apart([_label(path) or "Outside the divisions" for path, _ in groups])
     return {label: own for label, (_, own) in zip(labels, groups, strict=True)}
 
 
@@ -146,18 +147,6 @@ def _is_heading(path: _Path, pieces: list[_Piece], following: _Path) -> bool:
     if len(pieces) > 10 or sum(len(piece.text) for piece in pieces) > _HEADING_LENGTH:
         return False
     return path == following[: len(path)] or " ".join(pieces[-1].text.split()).rstrip(".,:; ") == path[-1][1]
-
-
-def numbered(labels: list[str]) -> list[str]:
-    """The labels, with a number after each repeat."""
-    seen: Counter[str] = Counter()
-    taken, distinct = set(labels), []
-    for label in labels:
-        seen[label] += 1
-        while seen[label] > 1 and f"{label} ({seen[label]})" in taken:
-            seen[label] += 1
-        distinct.append(label if seen[label] == 1 else f"{label} ({seen[label]})")
-    return distinct
 
 
 def _label(path: _Path) -> str:

@@ -16,10 +16,10 @@ import regex
 from skstylo._shared.phrases import some
 from skstylo.io._limits import MAX_PDF_LENGTH, MAX_PDF_PAGES, MAX_PDF_STREAM_BYTES, MAX_TEXT_BYTES, Unreadable
 from skstylo.io._notes import Notes
+from skstylo.io._strings import LETTER
 from skstylo.io.documents._hyphens import HYPHENS, LINE, mend
 from skstylo.io.documents._markup import count_words, tell_left_out, tidy
 from skstylo.io.documents._page_edges import Line, split_footnotes, without_running_heads
-from skstylo.io.documents._parts import LETTER
 
 _PDFIUM = threading.Lock()  # The library is not thread-safe, even for different files.
 # PDFium gives a hyphen at the end of a line as U+0002 or U+FFFE, with no line break after it.

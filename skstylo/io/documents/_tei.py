@@ -4,9 +4,10 @@ import re
 
 from skstylo.io._limits import Unreadable
 from skstylo.io._notes import Notes
+from skstylo.io._strings import LETTER, numbered_apart
 from skstylo.io.documents._hyphens import mend
 from skstylo.io.documents._markup import count_words, tell_left_out, tidy
-from skstylo.io.documents._parts import LETTER, Text, marks_in, numbered
+from skstylo.io.documents._parts import Text, marks_in
 from skstylo.io.documents._tei_elements import without_fragments
 from skstylo.io.documents._tei_stream import ASIDE, END_OF_SPEECH, SPEECH, Document, Gatherer
 from skstylo.io.documents._xml import check_entities, stream_xml
@@ -30,7 +31,7 @@ def read_tei(source: str, by_speaker: bool, name: str, notes: Notes) -> list[Tex
     if not all(titles) or len(set(titles)) < len(titles):
         titles = [d.identifier or titles[row] or str(row + 1) for row, d in enumerate(documents)]
     texts = []
-    for document, work in zip(documents, numbered(titles), strict=True):
+    for document, work in zip(documents, numbered_apart(titles), strict=True):
         text = _body(document, f"{name}: {work}", notes)
         if LETTER.search(text):
             texts.append(Text(text, document.header, work=work))

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
 from skstylo.io._notes import Notes
-from skstylo.io._suffixes import TEXT_SUFFIXES, split_suffix
+from skstylo.io._suffixes import without_suffixes
 from skstylo.io.saving import parse_json
 from skstylo.io.tables._cells import unpadded
 from skstylo.io.tables._headings import FACT_HEADINGS, are_facts, count_function_words, heading_key
@@ -65,10 +65,7 @@ def read_counts(
     else:
         values, unit = _in_units(values, percent, 1 if rows_are_texts else 0, names)
     if not sheet.record:
-        bare = [
-            stem if suffix in TEXT_SUFFIXES else stem + suffix for stem, suffix in map(split_suffix, names)
-        ]
-        names = bare if len(set(bare)) == len(set(names)) else names
+        names = without_suffixes(names)
     _check_unique(names, "text", "Rename or delete one.")
     _check_unique(tokens, "token", "Add them up, or delete one. A spreadsheet may have changed a token.")
     values = np.ascontiguousarray(

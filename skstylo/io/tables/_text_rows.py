@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_FILES, Unreadable
 from skstylo.io._notes import Notes
+from skstylo.io._strings import LETTER
 from skstylo.io.tables._cells import CellRows, as_fact, check_memory, count_filled, is_blank
 from skstylo.io.tables._frames import check_unpacked
 from skstylo.io.tables._headings import (
@@ -45,7 +46,6 @@ _NEVER_TEXTS = (*_AUTHORS, *TITLE_HEADINGS, *TOKEN_HEADINGS, "file", "filename",
 _ASIDES = ("remark", "remarks", "note", "notes", "source", "description")
 _UNSPACED = "\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff"
 _WORD = re.compile(rf"[{_UNSPACED}]{{1,2}}|[^\s{_UNSPACED}]+")
-_LETTER = re.compile(r"[^\W\d_]")
 _BYTES_PER_TEXT = 700  # Its name, checksum and labels.
 _NO_TITLE_IS_SO_LONG = 25  # Words.
 
@@ -185,7 +185,7 @@ def _is_for_texts(key: str) -> bool:
 
 
 def _has_letter(cell: Any) -> bool:
-    return isinstance(cell, str) and _LETTER.search(cell) is not None and not is_number(cell)
+    return isinstance(cell, str) and LETTER.search(cell) is not None and not is_number(cell)
 
 
 def _check_widths(header: list[str], body: CellRows, source: object, notes: Notes) -> None:
@@ -207,7 +207,7 @@ def _take_apart(
     shared: dict[str | None, str | None] = {}  # An author's thousand rows hold one string.
     for number, row in enumerate(body, 1):
         text = row[at] if at < len(row) else None
-        if not isinstance(text, str) or value_of(text) is None or not _LETTER.search(text):
+        if not isinstance(text, str) or value_of(text) is None or not LETTER.search(text):
             wordless.append(number)
             continue
         check_unpacked(size := size + len(text))

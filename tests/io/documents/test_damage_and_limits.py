@@ -116,11 +116,12 @@ def bomb(path, part):
 @pytest.mark.skipif(sys.platform != "linux", reason="Only Linux enforces a cap on memory.")
 def test_the_limits_hold_under_a_cap_on_memory(write, tmp_path):
     tagged = write("a.xml", tei("<p>" + '<w pos="N" lemma="a">owl</w><pc>’</pc>' * 80_000 + "</p>"))
-    large = write("large.pdf", "%PDF-")
-    os.truncate(large, 501 * 10**6)
+    large = [write(f"large.{suffix}", "x") for suffix in ("pdf", "rtf", "conllu", "tess")]
+    for path in large:
+        os.truncate(path, 501 * 10**6)
     cases = [
         (tagged, 10 * tagged.stat().st_size / 10**6, "80000"),
-        (large, 50, "the limit is 500 MB"),
+        *((path, 50, "the limit is 500 MB") for path in large),
         (bomb(tmp_path / "a.zip", "a.txt"), 50, "unpacks to more than the limit of 500 MB"),
         (bomb(tmp_path / "a.odt", "content.xml"), 50, "unpacks to more than the limit of 500 MB"),
         (write("b.odt", odt("<a/>" * 5_000_001)), 200, "limit of 5,000,000 tags"),

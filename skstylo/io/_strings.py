@@ -1,0 +1,21 @@
+"""What both documents and tables ask of strings."""
+
+import re
+from collections.abc import Sequence
+
+LETTER = re.compile(r"[^\W\d_]")
+
+
+def numbered_apart(names: Sequence[str]) -> list[str]:
+    """The names, with a number after each that has come before."""
+    last: dict[str, int] = {}
+    taken, distinct = set(names), []
+    for name in names:
+        numbered = name
+        while name in last and numbered in taken:
+            last[name] += 1
+            numbered = f"{name} ({last[name]})"
+        last.setdefault(name, 1)
+        taken.add(numbered)
+        distinct.append(numbered)
+    return distinct
