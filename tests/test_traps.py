@@ -1,6 +1,8 @@
 """Ordinary scikit-learn code gets the right result, or is told why not."""
 
+import sys
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -15,8 +17,10 @@ from sklearn.neighbors import LocalOutlierFactor
 from sklearn.pipeline import make_pipeline, make_union
 
 from skstylo import (
+    Attributor,
     DeltaClassifier,
     FrequencyVectorizer,
+    ImpostorsVerifier,
     KMedoids,
     RankTransformer,
     SkstyloWarning,
@@ -24,6 +28,7 @@ from skstylo import (
     metrics,
 )
 from skstylo.evaluate import evaluate_clustering, pooled_predictions
+from skstylo.explain import why
 
 pytestmark = pytest.mark.filterwarnings("error::skstylo.SkstyloWarning")
 
@@ -33,9 +38,12 @@ NEW = [made_up_text("austen", "new", 500)]
 ROWS = np.random.default_rng(0).random((12, 20))
 
 
-def test_a_counter_that_drops_unseen_tokens_is_noticed():
+@pytest.mark.parametrize(
+    "last", [DeltaClassifier(), Attributor(culling=0), ImpostorsVerifier(n_rounds=1)], ids=repr
+)
+def test_a_counter_that_drops_unseen_tokens_is_noticed(last):
     with pytest.warns(SkstyloWarning, match=r"too high\. Count with TokenCounter"):
-        make_pipeline(CountVectorizer(ngram_range=(2, 2)), DeltaClassifier()).fit(TEXTS, LABELS).predict(NEW)
+        make_pipeline(CountVectorizer(ngram_range=(2, 2)), last).fit(TEXTS, LABELS).predict(NEW)
 
 
 def test_counts_that_miss_no_token_raise_no_alarm():
@@ -56,6 +64,7 @@ WORDS, LETTERS = FrequencyVectorizer(300), FrequencyVectorizer(300, analyzer="ch
         make_union(LETTERS, WORDS),
         make_union(WORDS, FrequencyVectorizer(300, ngram_range=(2, 2))),
         make_union(WORDS, FrequencyVectorizer(3, analyzer="char")),
+        make_union(FrequencyVectorizer(200), FrequencyVectorizer(120, ngram_range=(2, 2))),
         TfidfVectorizer(),
     ],
 )
@@ -94,6 +103,33 @@ def test_a_splitter_makes_the_folds_that_it_makes_for_scikit_learn(titles):
             == expected.tolist()
         )
     assert seen[0] == seen[1]
+
+
+def test_a_text_in_the_place_of_a_name_is_not_quoted_whole():
+    fitted = Attributor("burrows").fit(TEXTS, LABELS)
+    for mistake in (
+        lambda: DeltaClassifier(NEW[0]).fit(ROWS, LABELS),
+        lambda: why(fitted, NEW, rival=NEW[0]),
+    ):
+        with pytest.raises(ValueError, match="must be one of") as refusal:
+            mistake()
+        assert len(str(refusal.value)) < 300
+    with pytest.warns(SkstyloWarning, match="compared with itself") as said:
+        fitted.attribute(TEXTS[:1], names=TEXTS[:1])
+    assert max(len(str(each.message)) for each in said) < 300
+
+
+def test_threads_that_attribute_leave_every_warning_filter_as_it_was():
+    fitted, interval = Attributor(mfw=50).fit(TEXTS, LABELS), sys.getswitchinterval()
+    fitted.with_delta("whitened").attribute(NEW)  # Imports may add filters.
+    before = list(warnings.filters)
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(fitted.attribute, [NEW] * 24))
+    finally:
+        sys.setswitchinterval(interval)
+    assert warnings.filters == before
 
 
 def test_a_splitter_that_takes_no_groups_is_not_given_any():

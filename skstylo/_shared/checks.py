@@ -6,14 +6,18 @@ from collections.abc import Collection
 from numbers import Integral
 from types import ModuleType
 
+from skstylo._shared.phrases import brief
+
 
 def check_choice(value: object, name: str, choices: Collection[str]) -> None:
     """Refuse a value that is not one of ``choices``, and list them."""
     if isinstance(value, str) and value in choices:
         return
-    close = difflib.get_close_matches(str(value).lower(), list(choices), n=1)
+    close = difflib.get_close_matches(brief(value).lower(), list(choices), n=1)
     hint = f" Did you mean {close[0]!r}?" if close else ""
-    raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}.{hint}")
+    raise ValueError(
+        f"{name} must be one of {', '.join(map(repr, choices))}; got {brief(repr(value))}.{hint}"
+    )
 
 
 def check_fits_in_memory(shape: tuple[int, int], what: str, remedy: str) -> None:

@@ -2,6 +2,14 @@
 
 from collections.abc import Iterable
 
+_LONGEST = 200
+
+
+def brief(item: object) -> str:
+    """Something to name in a message, cut short in case it is a whole text."""
+    said = str(item)
+    return said if len(said) <= _LONGEST else f"{said[:30]}…{said[-50:]}"
+
 
 def separator(items: Iterable[object]) -> str:
     """A comma, or a semicolon between items that hold commas themselves, as Fletcher, John does."""
@@ -10,7 +18,7 @@ def separator(items: Iterable[object]) -> str:
 
 def some(items: Iterable[object], limit: int = 5) -> str:
     """The first few items, and how many more there are."""
-    names = list(map(str, items))
+    names = list(map(brief, items))
     shown = names[:limit]
     joined = separator(shown).join(shown)
     return joined if len(names) <= limit else f"{joined} and {len(names) - limit:,} more"

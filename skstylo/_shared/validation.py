@@ -15,6 +15,7 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import column_or_1d, validate_data
 
 from skstylo._shared.inputs import refuse_texts
+from skstylo._shared.phrases import brief
 from skstylo._shared.wordlist import UNSEEN
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -87,8 +88,8 @@ def check_candidates(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray,
     check_classification_targets(np.repeat(authors, 3))
     if len(authors) < 2:
         raise ValueError(
-            f"{who} needs texts by at least 2 authors, but got {n_texts} of one class, {str(authors[0])!r}. "
-            "Add another author; to cross-validate, give at least 2 texts by each author."
+            f"{who} needs texts by at least 2 authors, but got {n_texts} of one class, "
+            f"{brief(authors[0])!r}. Add another author; to cross-validate, give 2 or more texts by each."
         )
     return authors, codes
 

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from skstylo._shared.copies import find_copies, row_keys
 from skstylo._shared.folds import works_per_author
+from skstylo._shared.phrases import brief
 from skstylo._shared.validation import Indices, Table
 from skstylo.text import EditionCheck, OverlapCheck, TokenizedTexts
 
@@ -47,7 +48,10 @@ class CountedTexts:
     @cached_property
     def labels(self) -> list[str]:
         """What messages call the texts: their names, or more than a bare number."""
-        return [name if isinstance(name, str) else self._numbered(row) for row, name in enumerate(self.names)]
+        return [
+            brief(name) if isinstance(name, str) else self._numbered(row)
+            for row, name in enumerate(self.names)
+        ]
 
     def _numbered(self, row: int) -> str:
         return f"text {self.names[row]}"

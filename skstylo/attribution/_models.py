@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo._shared.notes import muted, warn
+from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo._shared.tables import column_statistics
-from skstylo._shared.validation import Floats, Indices, on_arrays
+from skstylo._shared.validation import Floats, Indices, check_table, on_arrays
 from skstylo.attribution._calibration import Calibration, Folds, can_be_tested, leads
 from skstylo.attribution._known import PASSAGES_PER_TEXT, CountedTexts, KnownTexts, Pieces
 from skstylo.delta import AuthorProfiles, DeltaSpace
@@ -121,8 +121,8 @@ class Models:
         return np.array([self.sample_size(n) for n in lengths])
 
     def _frequencies(self, X: Any, name_of: Callable[[Any], Any]) -> Floats:
-        with muted():
-            frequencies = self.words.transform(X)
+        table = check_table(self.words, X, reset=False)
+        frequencies = next(self.words.frequencies_in_chunks(table, table.shape[0], name_blanks=False))
         if blank := dict.fromkeys(map(name_of, np.flatnonzero(~frequencies.any(axis=1)))):
             warn(
                 f"Some texts or passages hold none of the {frequencies.shape[1]} most frequent tokens, so "

@@ -5,7 +5,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from skstylo._shared.phrases import some
+from skstylo._shared.phrases import brief, some
 from skstylo.delta import Comparison
 from skstylo.explain._explanation import Explanation
 from skstylo.explain._names import UnknownName, folded
@@ -92,5 +92,5 @@ def _position(rival: str, authors: list[str]) -> int:
         ):
             return found[0]
     raise UnknownName(
-        f"rival (--rival) must be one of the known authors, {some(authors, 30)}; got {rival!r}."
+        f"rival (--rival) must be one of the known authors, {some(authors, 30)}; got {brief(rival)!r}."
     )

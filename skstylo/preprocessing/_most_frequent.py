@@ -15,7 +15,8 @@ from skstylo._shared.tables import column_statistics, holds_counts, relative_fre
 from skstylo._shared.validation import Floats, Labels, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
 
-_RUN = 15
+# The lengths of runs of neighboring columns.
+_SHORT, _RUN, _LONG = 4, 15, 40
 
 
 class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
@@ -75,7 +76,7 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         X = check_table(self, X, reset=False)
         return next(self.frequencies_in_chunks(X, X.shape[0]))
 
-    def frequencies_in_chunks(self, X: Table, n_rows: int) -> Iterator[Floats]:
+    def frequencies_in_chunks(self, X: Table, n_rows: int, *, name_blanks: bool = True) -> Iterator[Floats]:
         """What ``transform`` gives for a checked table, ``n_rows`` at a time."""
         lengths, blank = self._text_lengths(X), []
         if self.from_counts_ and self._lost_share >= 0.002 and not np.isin(lengths, self._lengths).all():
@@ -88,7 +89,7 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         for rows in gen_batches(X.shape[0], n_rows):
             out = relative_frequencies(X if n_rows >= X.shape[0] else X[rows], self.columns_, lengths[rows])
             blank += (rows.start + np.flatnonzero(~out.any(axis=1))).tolist()
-            if blank and rows.stop == X.shape[0]:
+            if blank and name_blanks and rows.stop == X.shape[0]:
                 warn(
                     f"{len(blank)} of the texts hold none of the {out.shape[1]} most frequent tokens, so "
                     f"their distances say nothing of style: row {some(blank)}. Check that they are not empty "
@@ -145,8 +146,9 @@ def _warn_if_out_of_order(totals: Floats, spread: Floats, n_kept: int) -> None:
         return
     share = kept.sum() / np.sort(totals)[-n_kept:].sum()
     # One text's favorite word may stand out anywhere in a word list; a run, or a word of all texts, may not.
-    starts_again = _typical_of_runs(dropped).max() > 3 * _typical_of_runs(kept).min() and len(dropped) >= _RUN
-    if share < 0.85 or starts_again or (dropped[spread[n_kept:] >= 0.8] > 5 * np.median(kept)).any():
+    rises = np.median(_runs(dropped, _RUN), axis=1).max() > 3 * np.median(_runs(kept, _RUN), axis=1).min()
+    is_common = (dropped[spread[n_kept:] >= 0.8] > 5 * np.median(kept)).any()
+    if share < 0.85 or (rises and len(dropped) >= _RUN) or is_common or _starts_again(totals):
         warn(
             f"This frequency table is not in frequency order, so keeping its first {n_kept:,} columns drops "
             f"frequent ones among the other {len(dropped):,}. Set mfw=None (--mfw {len(totals)}) to keep "
@@ -155,6 +157,11 @@ def _warn_if_out_of_order(totals: Floats, spread: Floats, n_kept: int) -> None:
         )
 
 
-def _typical_of_runs(totals: Floats) -> Floats:
-    """The median of each run of neighboring columns."""
-    return np.median(np.lib.stride_tricks.sliding_window_view(totals, min(_RUN, len(totals))), axis=1)
+def _starts_again(totals: Floats) -> bool:
+    """Whether a few columns in a row stand well above all those just before them, as where two lists meet."""
+    runs = _runs(totals, _LONG + _SHORT)
+    return len(totals) >= _LONG + _SHORT and (runs[:, _LONG:].min(1) > 1.3 * runs[:, :_LONG].max(1)).any()
+
+
+def _runs(totals: Floats, length: int) -> Floats:
+    return np.lib.stride_tricks.sliding_window_view(totals, min(length, len(totals)))

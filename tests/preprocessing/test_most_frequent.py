@@ -43,7 +43,7 @@ def test_frequencies_keep_their_order_and_values():
 
 
 def test_frequencies_out_of_order_get_a_warning():
-    with pytest.warns(SkstyloWarning, match="not in frequency order.*Sort the columns"):
+    with pytest.warns(SkstyloWarning, match="not in frequency order.*sort them"):
         MostFrequentWords(1).fit([[0.1, 0.9], [0.2, 0.8]])
 
 
