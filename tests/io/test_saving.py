@@ -7,7 +7,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from skstylo import __version__
@@ -89,6 +89,7 @@ LABELS = st.lists(
 
 
 @settings(max_examples=150)
+@example(names=[" "], tokens=["1", ";"], suffix="txt", divisor=None)
 @given(names=LABELS, tokens=LABELS, suffix=st.sampled_from(SUFFIXES), divisor=st.sampled_from([None, 997]))
 def test_any_saved_table_reads_back_exactly(scratch, names, tokens, suffix, divisor):
     counts = np.arange(1, 1 + len(names) * len(tokens)).reshape(len(names), -1)

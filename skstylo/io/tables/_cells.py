@@ -20,11 +20,11 @@ class CellRows(Sequence[list[Any]]):
         self._kept = kept
 
     @classmethod
-    def of(cls, rows: Iterable[list[Any]], *, all_text: bool = False) -> "CellRows":
-        """The rows that are not blank."""
+    def of(cls, rows: Iterable[list[Any]], *, all_text: bool = False, as_saved: bool = False) -> "CellRows":
+        """The rows that are not blank. In a table ``as_saved`` by skstylo, a space may be a name."""
         filled: list[bytes | list[Any]] = []
         for row in rows:
-            if not all(map(is_blank, row)):
+            if any(row) if as_saved else not all(map(is_blank, row)):
                 joined = _GAP.join(row).encode("utf-8", "surrogatepass") if all_text else b""
                 filled.append(joined if joined and joined.count(ord(_GAP)) == len(row) - 1 else row)
                 if len(filled) > MAX_TABLE_ROWS:

@@ -76,7 +76,7 @@ def split_cells(text: str, delimiter: str | None = None, *, as_saved: bool = Fal
             delimiter = max(_DELIMITERS, key=lambda d: max(w * _fit(text, d, q) for q, w in ways.items()))
         if quoted and delimiter != " ":
             return _in_any_quoting(text, delimiter), delimiter
-        return _all_rows(text, delimiter, "doubled"), delimiter
+        return _all_rows(text, delimiter, "doubled", as_saved=as_saved), delimiter
 
 
 @contextmanager
@@ -139,9 +139,9 @@ def _commonest(widths: list[int]) -> tuple[int, int]:
     return Counter(widths).most_common(1)[0] if widths else (0, 0)
 
 
-def _all_rows(text: str, delimiter: str, quoting: Quoting) -> CellRows:
+def _all_rows(text: str, delimiter: str, quoting: Quoting, *, as_saved: bool = False) -> CellRows:
     rows = _rows(text, delimiter, quoting)
-    return CellRows.of(rows if delimiter == " " else _unguarded(rows), all_text=True)
+    return CellRows.of(rows if delimiter == " " else _unguarded(rows), all_text=True, as_saved=as_saved)
 
 
 def _unguarded(rows: Iterator[list[str]]) -> Iterator[list[str]]:
