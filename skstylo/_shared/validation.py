@@ -81,11 +81,17 @@ def check_authors(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, In
     return np.unique(labels, return_inverse=True)
 
 
-def check_candidates(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
-    """Like :func:`check_authors`, where there must be a choice between authors."""
+def check_classes(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
+    """Like :func:`check_authors`, where measurements cannot stand for authors."""
     authors, codes = check_authors(y, n_texts, who)
     # The distinct labels stand in for y: scikit-learn takes many authors of few texts for a regression.
     check_classification_targets(np.repeat(authors, 3))
+    return authors, codes
+
+
+def check_candidates(y: Labels | None, n_texts: int, who: str) -> tuple[NDArray, Indices]:
+    """Like :func:`check_classes`, where there must be a choice between authors."""
+    authors, codes = check_classes(y, n_texts, who)
     if len(authors) < 2:
         raise ValueError(
             f"{who} needs texts by at least 2 authors, but got {n_texts} of one class, "

@@ -6,7 +6,7 @@ from typing import Any
 
 from sklearn.base import clone
 
-from skstylo._shared.notes import Note, collecting, send, warn
+from skstylo._shared.notes import Note, collecting, warn
 from skstylo._shared.progress import track
 from skstylo._shared.validation import Floats, Labels, Table, check_table, on_arrays
 from skstylo._shared.wordlist import check_wordlist_params
@@ -53,14 +53,11 @@ class DistancesByMfw:
             warn_if_flattered(self._model.delta)
 
     def __iter__(self) -> Iterator[Floats]:
-        said: list[Note] = []
+        heard: set[Note] = set()
         for length in track(self.mfw, "Trying word lists", len(self.mfw)):
             model = on_arrays(clone(self._model).set_params(mfw=length))
-            with collecting() as notes:
+            with collecting(forward=True, heard=heard):
                 distances = model.fit_transform(self._table, self._y)
-            for new in (each for each in notes if each not in said):
-                said.append(new)
-                send(new)
             if length == self.mfw[-1]:
                 warn_of_duplicates(distances, self.names)
             yield distances

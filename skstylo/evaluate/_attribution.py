@@ -6,12 +6,11 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import collecting
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Indices, Labels, Table, check_authors, check_groups
+from skstylo._shared.validation import Floats, Indices, Labels, Table, check_classes, check_groups
 from skstylo.attribution import author_scores, check_vote
 from skstylo.delta import DeltaName, DeltaSpace, Scaling
 from skstylo.evaluate._grid import (
@@ -96,24 +95,7 @@ def evaluate_attribution(
     0  burrows    1    NaN  centered  held_out       0.8               0.83
     1  burrows    2    NaN  centered  held_out       0.8               0.83
     """
-    predictions = pooled_predictions(
-        X,
-        y,
-        delta=delta,
-        mfw=mfw,
-        alpha=alpha,
-        scaling=scaling,
-        culling=culling,
-        metric_params=metric_params,
-        profile=profile,
-        n_neighbors=n_neighbors,
-        groups=groups,
-        cv=cv,
-        protocol=protocol,
-        random_state=random_state,
-        n_jobs=n_jobs,
-    )
-    return score_predictions(predictions)
+    return score_predictions(pooled_predictions(**locals()))
 
 
 def pooled_predictions(
@@ -159,19 +141,11 @@ def pooled_predictions(
     check_choice(protocol, "protocol", PROTOCOLS)
     grid = SettingsGrid(delta, mfw, alpha, scaling, culling, metric_params, protocol)
     table = CorpusTable(X, culling, n_jobs)
-    authors, codes = check_authors(y, table.n_texts, "Evaluating attribution")
-    check_classification_targets(np.repeat(authors, 3))
+    authors, codes = check_classes(y, table.n_texts, "Evaluating attribution")
     works, labels = check_groups(groups, table.n_texts)
     labels = table.names.to_numpy() if groups is None else labels
-    splits = make_splits(
-        cv,
-        authors,
-        codes,
-        works,
-        labels,
-        random_state,
-        None if groups is None else pd.Index(labels.tolist()).to_numpy()[works],
-    )
+    given = None if groups is None else pd.Index(labels.tolist()).to_numpy()[works]
+    splits = make_splits(cv, authors, codes, works, labels, random_state, given)
     check_vote(profile, n_neighbors, min(len(known) for known, _ in splits))
     table.warn_of_duplicates(
         works, labels, "A text that is tested against its own copy makes the scores wrong. Keep one of each."

@@ -5,11 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from sklearn.base import clone
-from sklearn.utils.multiclass import check_classification_targets
 
 from skstylo._shared.notes import collecting
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Indices, Labels, Table, check_authors, check_groups
+from skstylo._shared.validation import Floats, Indices, Labels, Table, check_classes, check_groups
 from skstylo.cluster import Init, KMedoids
 from skstylo.delta import DeltaName, Scaling
 from skstylo.evaluate._grid import (
@@ -75,8 +74,7 @@ def evaluate_clustering(
     """
     grid = SettingsGrid(delta, mfw, alpha, scaling, culling, metric_params, "clustering")
     table = CorpusTable(X, culling, n_jobs)
-    authors, codes = check_authors(y, table.n_texts, "Evaluating clustering")
-    check_classification_targets(np.repeat(authors, 3))
+    authors, codes = check_classes(y, table.n_texts, "Evaluating clustering")
     if groups is not None:
         works, labels = check_groups(groups, table.n_texts)
         # Each author's share of a work is a text of its own.

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo._shared.phrases import some
+from skstylo._shared.phrases import brief, some
 
 
 class UnknownName(ValueError):
@@ -40,7 +40,7 @@ def unknown_name(name: object, authors: Iterable[object], texts: Iterable[object
         hint = f"The authors are {_quoted(known_authors)}."
     else:
         hint = f"No text has an author, and the texts are {_quoted(known_texts)}."
-    return UnknownName(f"No author or text is called {name!r}. {hint}")
+    return UnknownName(f"No author or text is called {brief(name)!r}. {hint}")
 
 
 def select(
