@@ -243,7 +243,7 @@ def test_a_polars_frame_names_the_tokens():
 
 
 @pytest.mark.parametrize("estimator", [e for e in ON_TABLES if "delta" in e.get_params()], ids=repr)
-@pytest.mark.parametrize(("length", "unit"), [(400, 1), (377, 1), (400, 100)])
+@pytest.mark.parametrize(("length", "unit"), [(400, 1), (377, 1), (400, 100), (33_333, 100)])
 def test_ties_between_ranks_survive_single_precision(estimator, length, unit):
     counts = np.random.default_rng(0).multinomial(length, np.full(300, 1 / 300), len(LABELS))
     exact, estimator = unit * counts / length, clone(estimator).set_params(delta="rank_turbulence")

@@ -16,6 +16,7 @@ from sklearn.utils.validation import column_or_1d, validate_data
 
 from skstylo._shared.inputs import refuse_texts
 from skstylo._shared.phrases import brief
+from skstylo._shared.rounding import in_double_precision
 from skstylo._shared.wordlist import UNSEEN
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -157,8 +158,6 @@ def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) ->
             "in a text, as with DataFrame.fillna(0)."
         )
     if X.dtype == np.float32:
-        from skstylo._shared.rounding import in_double_precision
-
         return in_double_precision(X)
     return X
 

@@ -26,7 +26,9 @@ _FALSE_NONE = 0.05
 # A few strangers are a poor sample of all strangers, so with fewer authors than this `likely` is stricter.
 _ENOUGH_AUTHORS = 16
 # A trial is one passage in one fold. A stranger's author is not among that fold's candidates.
-_TRIAL = ["passage", "author", "work", "stranger", "right", "lead"]
+_TRIAL = np.dtype(
+    [("passage", int), ("author", int), ("work", int), ("stranger", bool), ("right", bool), ("lead", float)]
+)
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,7 @@ class Folds:
                 winners, authors = distances.argmin(axis=1), codes[sources[tested]]
                 facts = tested, authors, self._known.works[sources[tested]], ~np.isin(authors, candidates)
                 outcome = candidates[winners] == authors, leads(distances, winners)
-                trials.append(np.rec.fromarrays([*facts, *outcome], names=_TRIAL))
+                trials.append(np.rec.fromarrays([*facts, *outcome], dtype=_TRIAL))
         if not trials:
             return [Calibration(np.nan, 0) for _ in passages]
         sets = np.repeat(np.arange(len(passages)), [len(each.sources) for each in passages])

@@ -29,7 +29,7 @@ class HeldOut:
 
     def distances(self, known: NDArray[np.bool_], words: NDArray, tested: Floats) -> Floats:
         """From each tested row to each author of the ``known`` rows, over the ``words`` that these use."""
-        words = words[self._frequencies.any(axis=0, where=known[:, None])[words]]
+        words = words[np.any(self._frequencies, axis=0, where=known[:, None]).take(words)]
         authors, codes = np.unique(self._codes[known], return_inverse=True)
         tested = tested.take(words, 1)
         if (whitened := self._whitened(known, words, authors, codes, tested)) is not None:
