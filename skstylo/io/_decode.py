@@ -22,7 +22,9 @@ _SURELY_UTF8 = re.compile(
     rb"\xe2\x80[\x93\x94\x98-\x9e\xa6]|[a-z]\xc3[\x9f-\xbf]|[a-z][\xc4\xc5][\x80-\xbf][a-z]"
     rb"|(?:[\xce-\xd1][\x80-\xbf]){5}|(?:\xe3[\x81-\x83][\x80-\xbf]){3}"
 )
-_TWICE_ENCODED = re.compile("â€[™œ”“˜]|[a-z]Ã[¡-¿Ÿ]|(?:[ÐÑ][^\x00-\x7f]){4}|(?:[РС][^\x00-\x7fА-я]){4}")
+_TWICE_ENCODED = re.compile(
+    "â€[™œ”“˜]|â\x80[\x93-\xa6]|[a-z]Ã[¡-¿Ÿ]|(?:[ÐÑ][^\x00-\x7f]){4}|(?:[РС][^\x00-\x7fА-я]){4}"
+)
 
 
 class Decoded(NamedTuple):

@@ -255,6 +255,8 @@ class StudyBase:
         counting = self._counter.get_params()
         for name in ("n_jobs", "mfw", "culling"):
             counting.pop(name, None)
+        if not self._is_table and (counting["analyzer"] == "char" or counting["token_pattern"] == "letters"):
+            counting["length_unit"] = self._tokens().length_unit
         return {"command": command, **sources, **counting, **self._reading, "unit": self._unit(), **others}
 
     def __repr__(self) -> str:

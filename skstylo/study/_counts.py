@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import clone
 
 from skstylo.io import Corpus, match_tables
-from skstylo.text import FrequencyVectorizer, TokenCounter, respell_columns
+from skstylo.text import FrequencyVectorizer, TokenCounter
 
 Counter = TokenCounter | FrequencyVectorizer
 
@@ -81,8 +81,6 @@ def matched(known: Corpus, unknown: Corpus, counter: Counter) -> tuple[pd.DataFr
         if corpus.table is None:
             own = clone(counter).set_output(transform="pandas")
             tables.append(own.fit_transform(corpus.texts, names=corpus.names).set_axis(corpus.names))
-        elif known.table is None or unknown.table is None:
-            tables.append(respell_columns(corpus.table))
         else:
             tables.append(corpus.table)
     return match_tables(*tables)

@@ -1,5 +1,10 @@
 """From strings to tokens, lemmas, n-grams, counts and samples."""
 
+from skstylo._shared.letters import UNSPACED as UNSPACED
+from skstylo._shared.normalize import WORD as WORD
+from skstylo._shared.normalize import code_points as code_points
+from skstylo._shared.normalize import normalize as normalize
+from skstylo._shared.normalize import original_spans as original_spans
 from skstylo.text._base import BaseCounter as BaseCounter
 from skstylo.text._base import check_counter as check_counter
 from skstylo.text._base import counts_words as counts_words
@@ -7,12 +12,6 @@ from skstylo.text._concordance import concordance
 from skstylo.text._counter import TokenCounter, tokenize
 from skstylo.text._editions import EditionCheck, SpellingSplit
 from skstylo.text._inputs import Texts as Texts
-from skstylo.text._letters import UNSPACED as UNSPACED
-from skstylo.text._lists import respell_columns as respell_columns
-from skstylo.text._normalize import WORD as WORD
-from skstylo.text._normalize import code_points as code_points
-from skstylo.text._normalize import normalize as normalize
-from skstylo.text._normalize import original_spans as original_spans
 from skstylo.text._overlap import OverlapCheck as OverlapCheck
 from skstylo.text._passages import sample_texts
 from skstylo.text._replacements import Replace as Replace

@@ -3,13 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
-import pandas as pd
 from scipy import sparse
 
+from skstylo._shared.letters import folds
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
-from skstylo.text._letters import folds
-from skstylo.text._normalize import normalize
 from skstylo.text._rules import TokenRules
 from skstylo.text._vocabulary import Vocabulary
 
@@ -85,26 +83,3 @@ def warn_of_absent(tokens: list[Sequence[str]], counts: sparse.csr_matrix, rules
         f"No text holds {len(absent):,} of the {len(tokens):,} tokens of vocabulary, so their columns are "
         f"zero: {some(names)}. {'; '.join(hints)}."
     )
-
-
-def respell_columns(table: pd.DataFrame) -> pd.DataFrame:
-    """A table with its tokens spelt as texts are counted: the column of ``ſo`` is added to that of ``so``.
-
-    Only tables from release 0.1 and from other tools need it. Any other is returned as it is.
-    """
-    names = [name if isinstance(name, str) else "" for name in table.columns]
-    if folds().keys().isdisjoint("".join(names)):
-        return table
-    words = [
-        (column, word)
-        for column, name in enumerate(names)
-        for word in ([table.columns[column]] if folds().keys().isdisjoint(name) else _words_of(name))
-    ]
-    columns, tokens = zip(*words, strict=True)
-    return table.iloc[:, list(columns)].T.groupby(np.array(tokens, dtype=object), sort=False).sum().T
-
-
-def _words_of(name: str) -> list[str]:
-    if _APOSTROPHE in name and " " not in name:
-        return normalize(name.replace(_APOSTROPHE, " "), False).split()
-    return [spelt] if (spelt := normalize(name, False)) else []

@@ -7,9 +7,9 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from skstylo._shared.normalize import code_points
 from skstylo._shared.phrases import some
 from skstylo.text._kernels import hash_runs
-from skstylo.text._normalize import code_points
 
 # Saved models hold these hashes, so neither the length of a run nor the way of hashing may change.
 _RUN = 8

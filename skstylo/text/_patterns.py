@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import regex
 
-from skstylo.text._normalize import WORD
+from skstylo._shared.normalize import WORD
 
 NAMED_PATTERNS = {
     "contractions": rf"{WORD.pattern}(?:['’]{WORD.pattern})*",

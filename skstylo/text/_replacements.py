@@ -12,9 +12,9 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from skstylo._shared.letters import UNSPACED
+from skstylo._shared.normalize import WORD, Spans, normalize, original_spans, spans_before
 from skstylo.exceptions import InputError
-from skstylo.text._letters import UNSPACED
-from skstylo.text._normalize import WORD, Spans, normalize, original_spans, spans_before
 from skstylo.text._patterns import matches
 from skstylo.text._scanner import as_strings, scan_spans, scan_words
 
@@ -249,15 +249,32 @@ def _read(path: Path) -> Iterator[tuple[str, str, str]]:
         text = "\0"
     if "\0" in text:
         raise InputError(f"{path} is not text in UTF-8. Save it as plain text in that encoding. {_SAVE_AS}")
-    for number, line in enumerate(regex.split(r"\r\n?|\n", text), 1):
-        # The check of editions prints its lines with <TAB>, since a terminal turns a tab into spaces.
-        old, *cells = line.split("\t" if "\t" in line else "<TAB>")
+    lines = list(_lines(text))
+    if all(line.startswith("#") and "\t" not in line for _, line in lines):
+        raise InputError(f"{path} holds no replacements. {_SAVE_AS}")
+    for number, line in lines:
+        old, *cells = line.split("\t")
         filled = [cell for cell in cells if cell.strip()]
-        if not line.strip() or (line.startswith("#") and not cells):
+        if line.startswith("#") and not cells:
             continue
         if not cells or len(filled) > 1:
             raise InputError(
                 f"Line {number} of {path} has {'more than two columns' if cells else 'no tab'}: "
                 f"{line[:60]!r}. {_SAVE_AS} To delete the old text, end the line with the tab."
             )
-        yield f"Line {number} of {path}", old.strip(), filled[0].strip() if filled else "".join(cells)[:1]
+        yield f"Line {number} of {path}", _cell(old), _cell(filled[0]) if filled else "".join(cells)[:1]
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank. Warnings write a tab as <TAB> and a break as " ; ", to be pasted."""
+    for number, line in enumerate(regex.split(r"\r\n?|\n", text), 1):
+        if "<TAB>" in line and "\t" not in line:
+            yield from ((number, part.replace("<TAB>", "\t")) for part in line.split(" ; "))
+        elif line.strip():
+            yield number, line
+
+
+def _cell(cell: str) -> str:
+    """Without the quotation marks that spreadsheets and R put around it."""
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"') if regex.fullmatch(r'"(?:[^"]|"")*"', cell) else cell

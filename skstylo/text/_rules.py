@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from skstylo._shared.normalize import normalize
 from skstylo._shared.progress import track
 from skstylo.text import _russian
-from skstylo.text._normalize import normalize
 from skstylo.text._replacements import Replacements
 from skstylo.text._scanner import as_strings
 from skstylo.text._tokenizer import Tokenizer

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from skstylo._shared.normalize import Spans, code_points, join_words
+from skstylo.text._classes import classes
 from skstylo.text._kernels import ALONE, LETTER, MARK, OTHER, number_words
-from skstylo.text._letters import classes
-from skstylo.text._normalize import Spans, code_points, join_words
 
 # Characters to a kernel call, few enough to stay in the cache and to let Ctrl-C through.
 PIECE = 2**16

@@ -180,7 +180,7 @@ def _is_printed(pair: Pair, uses_of: Callable[[str], Floats], lengths: Floats) -
     if pair.change or is_typography(*pair.words):
         return not pair.change
     sides = sides_of(pair.counts)
-    for letter in set(pair.words[0]) ^ set(pair.words[1]):
+    for letter in set(pair.words[0]) ^ set(pair.words[1]) if _is_pure(pair.counts) else ():
         if not letter.isascii():
             rates = [uses_of(letter) @ on / (lengths @ on) for on in (sides > 0, sides < 0)]
             if min(rates) <= _PURE * max(rates):
@@ -191,7 +191,7 @@ def _is_printed(pair: Pair, uses_of: Callable[[str], Floats], lengths: Floats) -
 def _is_pure(counts: Floats) -> bool:
     sides = sides_of(counts)
     (a, b), (c, d) = counts @ (sides > 0), counts @ (sides < 0)
-    return bool(b <= _PURE * a and c <= _PURE * d and _repeats(counts) >= _FEW_REPEATS)
+    return bool(b <= _PURE * a and c <= _PURE * d)
 
 
 def _rates(counts: Floats, lengths: Floats) -> list[float]:
@@ -219,7 +219,10 @@ def _with_fellows(group: list[Pair], taken: set[str]) -> list[Pair]:
         if fellows[pair.change] >= _FELLOWS and taken.isdisjoint(pair.words):
             pairs.append(pair)
             taken.update(pair.words)
-    halves = Counter(pair.change for pair in pairs for _ in range(1 + _is_pure(pair.counts)))
+    halves = Counter(pair.change for pair in pairs)
+    halves.update(
+        each.change for each in pairs if _is_pure(each.counts) and _repeats(each.counts) >= _FEW_REPEATS
+    )
     return [pair for pair in pairs if halves[pair.change] >= 2 * _FELLOWS]
 
 

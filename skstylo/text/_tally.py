@@ -11,8 +11,8 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.normalize import Spans
 from skstylo.text._kernels import count_windows
-from skstylo.text._normalize import Spans
 from skstylo.text._scanner import Forms
 from skstylo.text._tokenizer import Tokenizer
 from skstylo.text._windows import Sampler

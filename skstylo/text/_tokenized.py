@@ -7,14 +7,16 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 from scipy import sparse
 
+from skstylo._shared.letters import UNSPACED
+from skstylo._shared.normalize import Spans, normalize
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.phrases import plural
 from skstylo.text import _russian
 from skstylo.text._inputs import Named, Texts, listed_names
-from skstylo.text._normalize import Spans, normalize
 from skstylo.text._rules import TokenRules
 from skstylo.text._scanner import Forms, Numbering, WordTable
 from skstylo.text._scripts import ScriptCheck
@@ -158,6 +160,19 @@ class TokenizedTexts(Named):
     def lengths(self) -> NDArray[np.int64]:
         """The length of each text in words."""
         return np.diff(self.words.numbers.bounds)
+
+    @property
+    def length_unit(self) -> str:
+        """What ``lengths`` count: characters if each letter is a word, as in Chinese, and otherwise words."""
+        if self.tokenizer.pattern == "letters":
+            return "characters"
+        if not self.tokenizer.chars or self.tokenizer.pattern:
+            return "words"
+        alone = np.array(
+            [bool(regex.match(UNSPACED, form)) for form in self.words.lexicon.forms()], dtype=bool
+        )
+        n_alone = self.words.counts.values[alone[self.words.places.values]].sum()
+        return "characters" if 2 * n_alone > self.lengths.sum() else "words"
 
     @property
     def shape(self) -> tuple[int]:

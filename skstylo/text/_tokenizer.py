@@ -10,8 +10,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_choice
+from skstylo._shared.normalize import Spans, code_points, normalize, original_spans
 from skstylo.text._kernels import SPACE
-from skstylo.text._normalize import Spans, code_points, normalize, original_spans
 from skstylo.text._patterns import check_token_pattern, matches, token_regex
 from skstylo.text._replacements import Replacements
 from skstylo.text._scanner import Forms, Numbering, WordTable, scan_spans, scan_words

@@ -7,7 +7,7 @@ import pytest
 import regex
 from hypothesis import strategies as st
 
-from skstylo.text._letters import folds
+from skstylo._shared.letters import folds
 
 
 class Plain:

@@ -66,7 +66,7 @@ def test_a_split_is_named_with_lines_that_mend_it(tmp_path, first, second):
     assert split.share == pytest.approx(0.03, rel=0.3)
     (message,) = map(str, notes)
     assert regex.search(r"a, b, c, d .*e, f .*--replace", message)
-    (tmp_path / "lines").write_text(message.split("lines: ")[1].replace(" ; ", "\n"), encoding="utf-8")
+    (tmp_path / "lines").write_text(message.split("lines: ")[1], encoding="utf-8")
     counts, words = counted(texts, replace=tmp_path / "lines")
     assert len(set(words) - set(FILLER)) == len(first.split())
     assert not EditionCheck.fit(counts, words, NAMES).splits()

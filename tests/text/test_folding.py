@@ -5,18 +5,18 @@ import pandas as pd
 import pytest
 import regex
 
+from skstylo._shared.letters import folds
 from skstylo.exceptions import SkstyloWarning
+from skstylo.io import match_tables
 from skstylo.text import (
     WORD,
     FrequencyVectorizer,
     TokenCounter,
     concordance,
     normalize,
-    respell_columns,
     sample_texts,
     tokenize,
 )
-from skstylo.text._letters import folds
 
 pytestmark = pytest.mark.filterwarnings("error::skstylo.exceptions.SkstyloWarning")
 
@@ -96,6 +96,7 @@ def test_each_letter_can_be_a_word(counted):
 def test_a_script_without_spaces_is_measured_in_letters():
     text, counter = "今天下雨了，OK小猫看窗外。น้ำ", TokenCounter(analyzer="char", ngram_range=(2, 2))
     assert counter.text_lengths([text]).tolist() == tokenize([text], counter).lengths.tolist() == [13]
+    assert [tokenize([each], counter).length_unit for each in (text, "An owl")] == ["characters", "words"]
     passages = sample_texts([text], 4, counter=counter).X
     assert passages == ["今天下雨", "了，OK小猫", "看窗外。น้"]
     for texts in ([text], tokenize([text], counter)):
@@ -110,11 +111,19 @@ def test_a_word_list_of_release_1_still_matches_its_texts():
     assert vectorizer.get_feature_names_out().tolist() == ["so", "في", "δ", "м", "ясо"]
 
 
-def test_a_table_of_release_1_is_respelt():
-    saved = pd.DataFrame([[1, 2, 4, 8, 16]], columns=["ſo", "the", "so", "ـــ", "мʼясо"], index=["a"])
-    table = respell_columns(saved)
-    assert table.loc["a"].to_dict() == {"so": 5, "the": 2, "м": 16, "ясо": 16}
-    assert respell_columns(table) is table
+@pytest.mark.parametrize(
+    ("text", "saved", "options"),
+    [
+        ("ſo the so ـــ мʼясо", {"ſo": 1, "the": 1, "so": 1, "ـــ": 1, "мʼясо": 1}, {}),
+        ("don’t don't go I", {"don’t": 1, "don't": 1, "go": 1, "i": 1}, {"token_pattern": r"[\p{L}'’]+"}),
+        ("δʼ ſ'", {"δʼ": 1, "ʼ ": 1, " ſ": 1, "ſ'": 1}, {"analyzer": "char", "ngram_range": (2, 2)}),
+    ],
+    ids=ascii,
+)
+def test_a_table_of_release_1_still_matches_its_text(text, saved, options):
+    now = TokenCounter(**options).set_output(transform="pandas").fit_transform([text])
+    old, new = match_tables(pd.DataFrame([saved]), now)
+    assert old.to_dict("records") == new.to_dict("records") == now[old.columns].to_dict("records")
 
 
 def test_a_word_that_a_line_break_cut_is_shown_as_written():
@@ -127,6 +136,13 @@ def test_a_word_that_a_line_break_cut_is_shown_as_written():
         ("&thorn;at &ldquo;no&rdquo;", "Character entities", {"at", "no"}),
         ("The_DT dog_NN", "Part-of-speech tags", {"the", "dog"}),
         ("The/DT dog/NN ./.", "Part-of-speech tags", {"the", "dog"}),
+        ("The/at dog/nn", "Part-of-speech tags", {"the", "dog"}),
+        ("le_DET:ART кот_S", "Part-of-speech tags", {"le", "кот"}),
+        ("The|the|DT dogs|dog|NNS", "Part-of-speech tags", {"the", "dogs"}),
+        ("The\tDT\tthe\ndogs\tNNS\tdog\n", "Part-of-speech tags", {"the", "dogs"}),
+        ("[sen. med. 4] Di [Pg 12] tu [Illustration]", "References", {"di", "tu"}),
+        ("An owl{{cite web|url=x}}", "Templates", {"an", "owl"}),
+        ("An =E2=80=9Cowl=E2=80=9D", "Quoted-printable", {"an", "owl"}),
         ("see https://t.co/xYz now", "Links", {"see", "now"}),
         ("see www.owl.org now", "Links", {"see", "now"}),
         ("<sen. med. 4> Di coniugales\n<sen. med. 5> tuque", "Tags in angle", {"di", "coniugales", "tuque"}),

@@ -50,6 +50,11 @@ def test_a_file_is_read_as_editors_save_it(tmp_path, encoding, newline):
     assert Replacements(tmp_path / "lines").pairs == expected
 
 
+def test_cells_may_be_quoted_as_spreadsheets_do(tmp_path):
+    (tmp_path / "lines").write_text('"haue"\t"have"\n""""\t""\n-\t" "\n')
+    assert Replacements(tmp_path / "lines").pairs == [("haue", "have"), ('"', ""), ("-", " ")]
+
+
 def test_a_fitted_counter_needs_the_file_no_more(tmp_path):
     (tmp_path / "lines").write_text("haue\thave")
     counter = TokenCounter(replace=str(tmp_path / "lines")).fit(["have"])
@@ -61,6 +66,7 @@ def test_a_fitted_counter_needs_the_file_no_more(tmp_path):
     ("content", "message"),
     [
         (b"a\tb\nhaue have", "Line 2 .* no tab.*a tab and the new text"),
+        (b"# nothing yet\n\n", "holds no replacements"),
         (b"a\tb\tc", "Line 1 .* more than two columns"),
         (b"\tb", "Line 1 .* nothing to replace"),
         (b"/(/\tb", "Line 1 .* not a valid pattern.*leave out the slashes"),

@@ -8,10 +8,10 @@ import regex
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from skstylo._shared.normalize import code_points, normalize, original_spans
 from skstylo.exceptions import SkstyloWarning
-from skstylo.text import TokenCounter, _letters, _scanner
+from skstylo.text import TokenCounter, _classes, _scanner
 from skstylo.text._kernels import number_words
-from skstylo.text._normalize import code_points, normalize, original_spans
 
 any_script = pytest.mark.filterwarnings("ignore::skstylo.exceptions.SkstyloWarning")
 no_warning = pytest.mark.filterwarnings("error::skstylo.exceptions.SkstyloWarning")
@@ -114,7 +114,7 @@ def test_words_with_the_same_hash_stay_apart():
     codes = code_points(f"{first} {second} {first}")
     slots, bounds, spelling = (np.zeros(8192, dtype=np.uint32) for _ in range(3))
     numbers = np.zeros(3, dtype=np.int32)
-    number_words(codes, _letters.classes(), slots, bounds, spelling, 0, numbers)
+    number_words(codes, _classes.classes(), slots, bounds, spelling, 0, numbers)
     assert np.diff(np.flatnonzero(slots)).tolist() == [1]
     assert numbers.tolist() == [0, 1, 0]
 

@@ -10,6 +10,7 @@ from skstylo._shared.phrases import plural, some
 from skstylo._shared.wordlist import UNSEEN
 from skstylo.exceptions import InputError
 from skstylo.io.tables._counts import MOST_FOR_PROPORTIONS, lacks_rare_tokens
+from skstylo.io.tables._respell import spelt_alike
 
 _COUNT_ALIKE = (
     "Count both with the same options and word list, or save all counts with `skstylo count --counts`."
@@ -49,7 +50,7 @@ def match_tables(known: pd.DataFrame, unknown: pd.DataFrame) -> tuple[pd.DataFra
        the  of  <unseen>
     x    6   3         1
     """
-    known, unknown = _checked(known, "known"), _checked(unknown, "unknown")
+    known, unknown = spelt_alike(_checked(known, "known"), _checked(unknown, "unknown"))
     tokens = known.columns[known.columns != UNSEEN]
     present = tokens.isin(unknown.columns)
     if not present.any():

@@ -7,7 +7,7 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from skstylo.text._letters import INNER_DOT, INNER_GERESH, INNER_GERSHAYIM, UNSPACED, folded_codes, folds
+from skstylo._shared.letters import INNER_DOT, INNER_GERESH, INNER_GERSHAYIM, UNSPACED, folded_codes, folds
 
 Spans = tuple[NDArray[np.int64], NDArray[np.int64]]
 

@@ -1,4 +1,4 @@
-"""What each character is to a word, and which characters are only another way to write a letter."""
+"""Which characters are only another way to write a letter."""
 
 import sys
 import unicodedata
@@ -7,8 +7,6 @@ from functools import cache
 import numpy as np
 import regex
 from numpy.typing import NDArray
-
-from skstylo.text._kernels import ALONE, LETTER, MARK, OTHER
 
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u30fc\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]"
 """The scripts that put no spaces between words."""
@@ -39,7 +37,7 @@ _BY_HAND = {
 @cache
 def folds() -> dict[str, str]:
     """The plain spelling of each character that has another: nothing, for one that is invisible."""
-    invisible = regex.findall(r"\p{Default_Ignorable_Code_Point}", _plane(0) + _plane(1) + _plane(14)[:4096])
+    invisible = regex.findall(r"\p{Default_Ignorable_Code_Point}", plane(0) + plane(1) + plane(14)[:4096])
     table = dict.fromkeys(invisible, "") | _BY_HAND
     # The zero-width space is a space, except where ``join_words`` finds it inside a word.
     del table["\N{ZERO WIDTH SPACE}"]
@@ -76,30 +74,8 @@ def folded_codes() -> NDArray[np.bool_]:
     return folded
 
 
-@cache
-def classes(unspaced_apart: bool = False) -> NDArray[np.uint8]:
-    """For each code point as written, whether it can start a word, only continue one, or neither."""
-    if unspaced_apart:
-        table = classes().copy()
-        for start, end in _runs(f"{UNSPACED}+"):
-            table[start:end][table[start:end] == LETTER] = ALONE
-        return table
-    table = np.full(sys.maxunicode + 1, OTHER, dtype=np.uint8)
-    for kind, pattern in ((LETTER, r"\p{L}+"), (MARK, r"\p{M}+")):
-        for start, end in _runs(pattern):
-            table[start:end] = kind
-    for character, plain in folds().items():
-        table[ord(character)] = table[ord(plain[0])] if plain else MARK
-    table[[ord(INNER_DOT), ord(INNER_GERESH), ord(INNER_GERSHAYIM)]] = MARK
-    return table
-
-
-def _runs(pattern: str) -> list[tuple[int, int]]:
-    # Planes 4 to 13 are unassigned, 14 holds only invisible characters, and 15 and 16 are for private use.
-    return [run.span() for run in regex.finditer(pattern, "".join(map(_plane, range(4))))]
-
-
-def _plane(number: int) -> str:
+def plane(number: int) -> str:
+    """The characters of one of Unicode's planes, without the surrogates."""
     codes = np.arange(number << 16, (number + 1) << 16, dtype="<u4")
     codes[(codes >= 0xD800) & (codes <= 0xDFFF)] = 0
     return codes.tobytes().decode("utf-32-le")
