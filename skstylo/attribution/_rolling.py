@@ -148,7 +148,7 @@ def _by_delta(model: Attributor, text: str, names: list[str], window: int, cutti
     result = {
         "windows": nearest_two(distances, model.classes_),
         "distances": pd.DataFrame(distances, columns=model.classes_),
-        "settings": dict(model.delta_params_),
+        "settings": model.delta_params_ | {"n_tokens": len(model._models.words.columns_)},
     }
     return words, cut, result
 

@@ -180,6 +180,7 @@ class BaseExplainer(BaseDelta):
             constant_term=space.metric.constant_term,
         )
         found.settings = self._settings | ({"alpha": space.metric.alpha} if space.uses_alpha else {})
+        found.settings["n_tokens"] = len(self.tokens_)
         return found
 
 

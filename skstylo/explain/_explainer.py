@@ -113,7 +113,7 @@ class ContributionExplainer(StabilityChecks):
         }
         name, vectors = questioned.name if name is None else name, [own.vector, first.vector, second.vector]
         found = margin(self._space, name, (a.name, b.name), self.tokens_, vectors, details)
-        found.settings = dict(self._settings)
+        found.settings = self._settings | {"n_tokens": len(self.tokens_)}
         return found
 
     def explain_alphas(

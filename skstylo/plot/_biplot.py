@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_count
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TOKENS, _TOKENS_IN_GRAY = "#8C2D04", "#404040"
+_WITHOUT_ITALICS = regex.compile(r"(?![\p{Latin}\p{Greek}\p{Cyrillic}])\p{L}")
 
 
 def biplot(
@@ -81,7 +83,7 @@ def biplot(
     color = _TOKENS_IN_GRAY if canvas.palette.is_gray else _TOKENS
     if chosen:
         _draw_loadings(plane.ax, tips, stretch, color)
-    style = {"color": color, "style": "italic" if all(label.isascii() for label in shown) else "normal"}
+    style = {"color": color, "style": "normal" if _WITHOUT_ITALICS.search("".join(shown)) else "italic"}
     rows = range(len(points), len(points) + len(tokens))
     return plane.draw(
         [

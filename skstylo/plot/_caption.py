@@ -57,7 +57,7 @@ def _method(settings: Mapping[str, Any]) -> str:
 
 
 def _word_list(settings: Mapping[str, Any]) -> str:
-    mfw, unit = settings.get("mfw", "auto"), settings.get("unit") or "tokens"
+    mfw, unit = settings.get("mfw", "auto"), _unit(settings)
     if isinstance(mfw, str):
         mfw = settings.get("n_tokens") or mfw
     if isinstance(mfw, str):
@@ -70,6 +70,18 @@ def _word_list(settings: Mapping[str, Any]) -> str:
     if len(numbers) == 1:
         return f"the {numbers[0]} most frequent {unit}"
     return f"the {numbers[0]} to {numbers[-1]} most frequent {unit}, in {len(numbers)} lists"
+
+
+def _unit(settings: Mapping[str, Any]) -> str:
+    unit = settings.get("unit") or "tokens"
+    low, high = settings.get("ngram_range") or (1, 1)
+    if settings.get("analyzer") == "char" or settings.get("token_pattern") == "letters":
+        single = "character"
+    elif high > 1:
+        single = "lemma" if settings.get("lemmatize") else "word"
+    else:
+        return unit
+    return f"{single}s" if high == 1 else f"{single} {f'{low}- to ' * (low < high)}{high}-grams"
 
 
 def _culling(culling: Any) -> str:

@@ -90,7 +90,11 @@ class Coloring:
 
         def likeness(code: int, style: tuple[str, str]) -> int:
             beside = [styles[other] for other in neighbors[code]]
-            return sum(100 * (it == style) + 3 * (it[0] == style[0]) + (it[1] == style[1]) for it in beside)
+            # Three strokes are the faintest symbol, and the last to be taken.
+            faint = 2 * (style[1] == "1" and code < len(self.styles))
+            return faint + sum(
+                100 * (it == style) + 3 * (it[0] == style[0]) + (it[1] == style[1]) for it in beside
+            )
 
         # A few categories keep their styles, so that they look the same in every picture.
         for code in reversed(range(len(self.styles) if len(self.styles) > 7 else 0)):
@@ -160,13 +164,24 @@ class Coloring:
         longest = max((self._fonts.width(label, _KEY_SIZE) for label in labels), default=0)
         return math.ceil(len(labels) / _rows(height)) * (0.3 + longest / 72)
 
-    def add_key(self, ax: "Axes", height: float, gap: float = 0.1) -> None:
-        """After ``scatter``, add a color bar or a legend, ``gap`` inches right of axes of this height."""
+    def key_below(self, width: float) -> tuple[int, float]:
+        """The columns and the height in inches of a legend beneath axes, in this width."""
+        n_entries = len(self._entries())
+        columns = max(1, min(n_entries, int(width / (self.key_width(math.inf) + 0.1))))
+        return columns, _ROW * (math.ceil(n_entries / columns) + 1.5)
+
+    def add_key(self, ax: "Axes", height: float, gap: float = 0.1, columns_below: int = 0) -> None:
+        """After ``scatter``, add a color bar or a legend, ``gap`` inches right of axes of this height.
+
+        With ``columns_below``, the legend stands that far beneath them.
+        """
         from matplotlib.lines import Line2D
         from matplotlib.ticker import MaxNLocator, ScalarFormatter
         from matplotlib.transforms import ScaledTranslation
 
-        beside = ax.transAxes + ScaledTranslation(gap, 0, ax.figure.dpi_scale_trans)
+        beside = ax.transAxes + ScaledTranslation(
+            *((0, -gap) if columns_below else (gap, 0)), ax.figure.dpi_scale_trans
+        )
         top = 1.0
         if self.numbers is not None and not self.missing.all():
             top = 1 - min(0.8, 2.5 / height)
@@ -193,9 +208,9 @@ class Coloring:
             [label for label, _, _ in entries],
             title=self.title if self.categories else None,
             loc="upper left",
-            bbox_to_anchor=(1, top if top == 1 else top - 0.1 / height),
+            bbox_to_anchor=(0, 0) if columns_below else (1, top if top == 1 else top - 0.1 / height),
             bbox_transform=beside,
-            ncols=math.ceil(len(entries) / _rows(height)),
+            ncols=columns_below or math.ceil(len(entries) / _rows(height)),
             fontsize=_KEY_SIZE,
             title_fontsize=8,
             alignment="left",
@@ -230,4 +245,4 @@ def _symbol(fill: str, marker: str, size: float, outlined: bool) -> dict[str, An
 
 
 def _rows(height: float) -> int:
-    return max(5, int(height / _ROW) - 4)
+    return max(5, int(min(height, 200) / _ROW) - 4)

@@ -73,7 +73,14 @@ def dendrogram(
     inches = room[1] - 0.7
     names = row_names(texts, order, coloring, canvas, inches, longest=0.45 * room[0])
     keyed = not coloring.shown_by(names.of_texts)
-    beside = names.width + keyed * coloring.key_width(inches)
+    beside, columns = names.width + keyed * coloring.key_width(inches), 0
+    # In a narrow figure, a legend at the side would leave the tree no room.
+    if keyed and canvas.size and coloring.numbers is None and beside > 0.5 * room[0]:
+        fitting, taken = coloring.key_below(room[0] - 0.3)
+        if taken < inches / 4:
+            columns, inches = fitting, inches - taken
+            names = row_names(texts, order, coloring, canvas, inches, longest=0.45 * room[0])
+            beside = names.width
     ax = canvas.axes(ax, ((4.8 if n_texts <= 150 else 6.5) + beside, height), beside=beside)
 
     x, y, codes = _nodes(tree, coloring.codes)
@@ -109,7 +116,7 @@ def dendrogram(
         ax.set_xlabel("Numbers: % of the trees that hold the group. Lengths mean nothing.", fontsize=8)
         _write_support(ax, tree, x[n_texts:], y[n_texts:], step)
     if keyed:
-        coloring.add_key(ax, inches, gap=0.25 + names.width)
+        coloring.add_key(ax, inches, 0.55 if columns else 0.25 + names.width, columns)
     return canvas.finish(ax)
 
 

@@ -10,13 +10,13 @@ from scipy.spatial import KDTree
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._labels import Label, label_points
-from skstylo.plot._style import LITERAL
+from skstylo.plot._style import DASHES, LITERAL
 from skstylo.plot._texts import ShownTexts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_NAMED, _MOST_SAMPLES_NAMED = 150, 40
+_MOST_NAMED, _MOST_SAMPLES_NAMED, _MOST_WORKS_AMONG_TOKENS = 150, 40, 15
 # The square inches that a named point needs.
 _ROOM = 0.25
 
@@ -56,6 +56,10 @@ class Plane:
         self._labels, shown = self._choose_labels(
             np.clip((width - 0.7) * (height - 0.6) / _ROOM, 25, _MOST_NAMED)
         )
+        n_named = sum(label.bold for label in self._labels)
+        self._joins = texts.works is not None and 1 < n_named < coloring.questioned.sum()
+        if self._joins:
+            canvas.remark("Thin lines join those of one work.")
         self._keyed = key and not (shown is not None and coloring.shown_by(shown))
         beside = self._keyed * coloring.key_width(height - 0.6)
         self.ax = canvas.axes(ax, (size[0] + beside, size[1]), beside=beside + 0.6)
@@ -73,6 +77,8 @@ class Plane:
         width, height = self._canvas.settle(ax)
         symbol = float(np.clip(15 * np.sqrt(width * height / n_texts), 3, 6.5))
         self._coloring.scatter(ax, self._points[:, 0], self._points[:, 1], symbol)
+        if self._joins:
+            self._join_questioned(labels)
         if self._keyed:
             self._coloring.add_key(ax, height, gap=0.1 + 0.55 * bool(others))
         ax.update_datalim(self._all)
@@ -84,6 +90,17 @@ class Plane:
             label_points(self._canvas, ax, self._all, radii, labels, 7.5 if len(labels) <= 40 else 6.5)
         return self._canvas.finish(ax)
 
+    def _join_questioned(self, labels: list[Label]) -> None:
+        """Where several works are in question and each is named once, show which stars are whose."""
+        from matplotlib.collections import LineCollection
+
+        works, first = np.array(self._texts.works, dtype=object), len(self._coloring.categories)
+        for number, label in enumerate(label for label in labels if label.bold):
+            label.style["color"] = color = self._canvas.palette.line(first + number)
+            lines = [self._points[[label.row, row]] for row in np.flatnonzero(works == works[label.row])]
+            dashes = DASHES[number % len(DASHES)]
+            self.ax.add_collection(LineCollection(lines, colors=color, lw=0.7, linestyles=dashes, zorder=3.2))
+
     def _choose_labels(self, most: float) -> tuple[list[Label], list[str] | None]:
         """A label for each text, or else each work, or else each category; and what stands for each text."""
         texts, coloring = self._texts, self._coloring
@@ -92,6 +109,9 @@ class Plane:
         own = texts.labels if texts.works is None or texts.n_texts <= _MOST_SAMPLES_NAMED else None
         if own is not None and texts.n_texts <= most:
             return [Label(row, name, coloring.questioned[row]) for row, name in enumerate(own)], own
+        # Tokens need the room between the samples more than their works' names do.
+        if len(self._all) > texts.n_texts and coloring.categories:
+            most = min(most, _MOST_WORKS_AMONG_TOKENS)
         if texts.works is not None and len(set(texts.works)) <= most:
             return self._once_each(np.array(texts.works, dtype=object)), texts.works
         names = np.array([*coloring.categories, None], dtype=object)[coloring.codes]

@@ -1,5 +1,6 @@
 """Putting the bars, tokens and headings of one word-shift chart on its axes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -72,23 +73,30 @@ def draw(canvas: Canvas, ax: "Axes", bars: Bars, title: str, sides: Sequence[str
     if not bars.labels:
         ax.text(0.5, 0.5, "No token separates the two.", transform=ax.transAxes, ha="center", color=GRAY)
     _name_tokens(canvas, ax, bars, rows, tips)
+    _number_axis(ax)
     canvas.finish(ax)
 
 
 def _frame(ax: "Axes", bars: Bars) -> None:
-    from matplotlib.ticker import FuncFormatter, MaxNLocator
-
     ax.set_ylim(max(bars.n_rows, 1) - 0.2, -0.8)
     ax.set_yticks([])
     ax.grid(False)
     ax.spines[["left", "right", "top"]].set_visible(False)
-    ax.xaxis.set_major_locator(
-        MaxNLocator(max(2, 2 * int(_points(ax)[0] / 80)), steps=[1, 2, 5, 10], symmetric=True)
-    )
-    # A bar's direction is its side, not a sign.
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{abs(round(x, 12)):g}"))
     ax.tick_params(axis="x", labelsize=_SMALL)
     ax.set_xlabel(bars.axis_label, fontsize=_TOKEN)
+
+
+def _number_axis(ax: "Axes") -> None:
+    """Give every number the same decimals, and room for them. A bar's direction is its side, not a sign."""
+    reach = ax.get_xlim()[1]
+    power = math.floor(math.log10(reach))
+    room = max(40, 0.65 * _SMALL * (4 - power) + 8)
+    least = reach * min(1, room / (_points(ax)[0] / 2))
+    steps = [(digit * 10.0**place, place) for place in range(power - 3, power + 1) for digit in (1, 2, 5)]
+    steps = [step for step in steps if step[0] <= reach]
+    step, place = next((each for each in steps if each[0] >= least), steps[-1])
+    ticks = step * np.arange(-int(reach / step), int(reach / step) + 1)
+    ax.set_xticks(ticks, [f"{abs(tick):.{max(0, -place)}f}" if tick else "0" for tick in ticks])
 
 
 def _name_sides(ax: "Axes", bars: Bars, title: str, colors: Sequence[str]) -> None:

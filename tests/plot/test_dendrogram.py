@@ -90,3 +90,13 @@ def test_neighbors_differ_even_when_the_symbols_run_out():
         for c in ax.collections[1:]
     }
     assert all(looks[a] != looks[b] for a, b in itertools.pairwise(range(45)))
+
+
+def test_in_a_narrow_figure_the_legend_goes_beneath_and_leaves_the_tree_its_width():
+    names = [f"a rather long title, part {number}" for number in range(8)]
+    tree = linkage_tree(abs(np.arange(8.0) - np.arange(8)[:, None]), names)
+    ax = plot.dendrogram(tree, color_by=["Fletcher, John", "Shakespeare, William"] * 4, size=(4.5, 5))
+    ax.figure.draw_without_rendering()
+    legend = ax.get_legend().get_window_extent()
+    assert 0 < legend.y0 < legend.y1 < ax.xaxis.label.get_window_extent().y0
+    assert ax.bbox.width > 0.45 * ax.figure.bbox.width

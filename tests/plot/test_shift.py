@@ -144,3 +144,34 @@ def test_zetas_segments_stand_at_their_shares_of_the_markers():
     ax = plot.zeta_segments(scores)
     assert [c.get_offsets()[0].tolist() for c in ax.collections] == [[100, 0], [0, 100], [50, 50]]
     assert texts(ax) == ["q"]
+
+
+def test_the_stars_of_several_questioned_texts_are_joined_by_text():
+    asked = ["oak ash oak fir", "elm ash elm fir"]
+    ax = plot.zeta_segments(
+        zeta(["oak fir " * 10], ["ash elm " * 10], size=2, questioned=asked, names="abqr")
+    )
+    joined = [c.get_segments() for c in ax.collections if hasattr(c, "get_segments")]
+    ends = [sorted(line[1].tolist() for line in lines) for lines in joined]
+    assert ends == [[[50, 50], [100, 0]], [[0, 100], [50, 50]]]
+
+
+@pytest.mark.parametrize("more", [1, 30, 3000, 300_000])
+def test_the_numbers_of_an_axis_have_one_form_and_do_not_touch(more):
+    explainer = ContributionExplainer("minmax").fit(
+        [[10**6 + more, 10**6], [10**6, 10**6 + more]], ["A", "B"]
+    )
+    ax = plot.word_shift(explainer.explain("A", "B"), size=(3, 3))
+    ax.figure.draw_without_rendering()
+    labels = ax.get_xticklabels()
+    assert [float(label.get_text()) for label in labels] == pytest.approx(abs(ax.get_xticks()))
+    assert len({len(label.get_text()) for label in labels} - {1}) == 1
+    assert not any("e" in label.get_text() for label in labels)
+    assert not any(
+        a.get_window_extent().overlaps(b.get_window_extent()) for a, b in itertools.pairwise(labels)
+    )
+
+
+def test_the_caption_counts_the_tokens_that_there_are():
+    explainer = ContributionExplainer("minmax", mfw=1000).fit([[3, 1, 1], [1, 3, 1]], ["A", "B"])
+    assert "the 3 most frequent" in plot.word_shift(explainer.explain("A", "B")).figure.texts[0].get_text()
