@@ -19,6 +19,8 @@ _MIX = np.uint64(0xD6E8FEB86659FD93)
 _SPARSEST, _DENSEST, _WANTED = 32, 4, 32
 _ALL = 2**64 - 1
 _LEAST_SHARED, _LARGELY = 3, 0.5
+# Another edition, with one word in six changed, keeps this share of the runs, and has some in most tenths.
+_OF_EDITION, _TENTHS = 0.2, 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,9 @@ class OverlapCheck:
             raise ValueError(f"The saved check for copies is damaged: {error}.") from error
 
     def _reason(self, runs: NDArray[np.uint64], name: object, sizes: NDArray[np.intp]) -> str | None:
-        runs = np.unique(runs[runs < np.uint64(_ALL // _DENSEST)])
+        kept = np.flatnonzero(runs < np.uint64(_ALL // _DENSEST))
+        tenths = 10 * kept // max(1, len(runs))
+        runs, first_uses = np.unique(runs[kept], return_index=True)
         firsts = np.searchsorted(self._hashes, runs)
         found = np.searchsorted(self._hashes, runs, side="right") - firsts
         if np.count_nonzero(found) < _LEAST_SHARED:
@@ -102,6 +106,9 @@ class OverlapCheck:
         if (share := max(in_one, in_any)) >= _LARGELY:
             sources = texts[shared >= shared[0] / 4]
             problem = f"About {round(share, 1):.0%} of {name} is also in"
+        elif share >= _OF_EDITION and len(set(tenths[first_uses[found > 0]])) >= _TENTHS:
+            sources = texts[shared >= shared[0] / 4]
+            problem = f"Passages throughout {name}, as in another edition, are also in"
         else:
             sources = texts[enough & (shared >= _LARGELY * sizes[texts])]
             problem = f"{name} holds most or all of"

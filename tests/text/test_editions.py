@@ -157,7 +157,12 @@ def known():
             "100% .* texts [bcd], [bcd], [bcd]",
         ),
         (lambda known, new: new + known[4], "q holds most or all of the known text e. "),
+        (
+            lambda known, new: [w + "e" * (n % 36 in (0, 7, 14, 18)) for n, w in enumerate(known[0][:5000])],
+            "Passages throughout q.* text a. ",
+        ),
         (lambda known, new: new + known[0][:300], None),
+        (lambda known, new: new + known[0][:1200], None),
         (lambda known, new: new[:5], None),
         (lambda known, new: [], None),
     ],
