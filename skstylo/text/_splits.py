@@ -228,6 +228,9 @@ def _with_fellows(group: list[Pair], taken: set[str]) -> list[Pair]:
 
 def _matters(pairs: list[Pair], lengths: Floats) -> bool:
     printed = [pair for pair in pairs if pair.printed]
+    # A printer who puts vs for us does more than that. Alone, it is versus.
+    if len(printed) == 1 and len(spelt := "".join(printed[0].words)) <= 4 and spelt.isascii():
+        printed = []
     if (
         printed
         and _repeats(pooled(printed)) >= _FEW_REPEATS

@@ -84,6 +84,10 @@ def test_words_that_merely_fall_in_different_texts_are_no_split(first, second):
     assert not fitted(corpus(first, second)).splits()
 
 
+def test_versus_is_no_spelling_of_us():
+    assert not fitted(corpus("us", "vs", share=0.002)).splits()
+
+
 def test_dialect_that_resembles_common_words_is_no_split():
     texts = corpus("am far ball", "em em em em em em am fer fer fer fer fer fer far bell bell bell", 5)
     assert not fitted(texts).splits()
