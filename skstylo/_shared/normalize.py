@@ -1,6 +1,7 @@
 """The one spelling in which text is counted, and the way back from it to the text as written."""
 
 import unicodedata
+from collections.abc import Sequence
 from functools import cache, lru_cache
 
 import numpy as np
@@ -71,6 +72,34 @@ def normalize(text: str, lowercase: bool) -> str:
         text = _SIGMA.sub(lambda at: f"{at[1]}Σ{at[2]}".lower()[len(at[1])], text)
     # Some letters have a composed form only in lower case.
     return unicodedata.normalize("NFC", text.lower())
+
+
+def lower_words(words: Sequence[str]) -> list[str]:
+    """Each word normalized, in lower case. One accent would make a slow task of composing them all."""
+    lowered = "\0".join(words).lower().split("\0")
+    if len(lowered) != len(words):
+        return [normalize(word, True) for word in words]
+    places = np.flatnonzero(flags_in(words, _more_than_lowered())).tolist()
+    others = normalize("\0".join([words[place] for place in places]), True).split("\0")
+    for place, word in zip(places, others, strict=False):
+        lowered[place] = word
+    return lowered
+
+
+def flags_in(words: Sequence[str], flags: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """For each word, the flags of its code points together. The last flag stands for all later ones."""
+    sizes = np.fromiter(map(len, words), dtype=np.intp, count=len(words))
+    found = flags.take(code_points("".join(words)), mode="clip")
+    return np.bitwise_or.reduceat(np.append(found, np.uint8(0)), np.cumsum(sizes) - sizes)
+
+
+@cache
+def _more_than_lowered() -> NDArray[np.uint8]:
+    """All but the plain Latin and Cyrillic letters."""
+    flags = np.ones(0x483, dtype=np.uint8)
+    flags[:0x80] = flags[0xC0:0x250] = flags[0x400:0x482] = 0
+    flags[ord("İ")] = 1
+    return flags | folded_codes()[: len(flags)]
 
 
 def _fold(text: str) -> str:

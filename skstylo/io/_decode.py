@@ -23,7 +23,10 @@ _SURELY_UTF8 = re.compile(
     rb"|(?:[\xce-\xd1][\x80-\xbf]){5}|(?:\xe3[\x81-\x83][\x80-\xbf]){3}"
 )
 _TWICE_ENCODED = re.compile(
-    "â€[™œ”“˜]|â\x80[\x93-\xa6]|[a-z]Ã[¡-¿Ÿ]|(?:[ÐÑ][^\x00-\x7f]){4}|(?:[РС][^\x00-\x7fА-я]){4}"
+    # Each choice starts with a plain letter, which is ten times quicker to search for.
+    "â€[™œ”“˜]|â\x80[\x93-\xa6]|Ã(?<=[a-z]Ã)[¡-¿Ÿ]|"
+    + "|".join(f"{first}[^\x00-\x7f](?:[ÐÑ][^\x00-\x7f]){{3}}" for first in "ÐÑ")
+    + "".join(f"|{first}[^\x00-\x7fА-я](?:[РС][^\x00-\x7fА-я]){{3}}" for first in "РС")
 )
 
 

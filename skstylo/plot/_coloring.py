@@ -179,9 +179,8 @@ class Coloring:
         from matplotlib.ticker import MaxNLocator, ScalarFormatter
         from matplotlib.transforms import ScaledTranslation
 
-        beside = ax.transAxes + ScaledTranslation(
-            *((0, -gap) if columns_below else (gap, 0)), ax.figure.dpi_scale_trans
-        )
+        across, down = (0, gap) if columns_below else (gap, 0)
+        beside = ax.transAxes + ScaledTranslation(across, -down, ax.figure.dpi_scale_trans)
         top = 1.0
         if self.numbers is not None and not self.missing.all():
             top = 1 - min(0.8, 2.5 / height)

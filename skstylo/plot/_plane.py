@@ -97,7 +97,7 @@ class Plane:
         works, first = np.array(self._texts.works, dtype=object), len(self._coloring.categories)
         for number, label in enumerate(label for label in labels if label.bold):
             label.style["color"] = color = self._canvas.palette.line(first + number)
-            lines = [self._points[[label.row, row]] for row in np.flatnonzero(works == works[label.row])]
+            lines = [(self._points[label.row], point) for point in self._points[works == works[label.row]]]
             dashes = DASHES[number % len(DASHES)]
             self.ax.add_collection(LineCollection(lines, colors=color, lw=0.7, linestyles=dashes, zorder=3.2))
 

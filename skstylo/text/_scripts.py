@@ -1,12 +1,12 @@
 """Warn of texts whose script, spelling or markup makes a count of words misleading."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from skstylo._shared.normalize import flags_in
 from skstylo._shared.notes import warn
 from skstylo.text import _russian
 from skstylo.text._inputs import Texts
@@ -17,9 +17,13 @@ from skstylo.text._rules import TokenRules
 # Runs too long to be one word, so that a text which the user has segmented passes.
 _PHRASE = regex.compile(r"[\p{Han}\p{Hiragana}\p{Katakana}].{2}|[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}].{11}")
 _ALPHABETS = [regex.compile(rf"\p{{{script}}}") for script in ("Cyrillic", "Latin", "Greek")]
-# Most words match one of these, which is quicker to see than their scripts.
-_PLAIN_LATIN = re.compile("[A-Za-zÀ-ɏ]+")
-_PLAIN_RUSSIAN = re.compile("[А-яЁё]+(?<![Ъъ])")
+# Most words have letters of only one of the first two kinds, which is quicker to see than their scripts.
+_LATIN, _RUSSIAN, _OTHER = 1, 2, 4
+_KINDS = np.full(ord("ё") + 2, _OTHER, dtype=np.uint8)
+_KINDS[:0x80] = _KINDS[ord("À") : ord("ɏ") + 1] = _LATIN
+_KINDS[[code for code in (*range(ord("А"), ord("я") + 1), *map(ord, "Ёё")) if chr(code) not in "Ъъ"]] = (
+    _RUSSIAN
+)
 _OLD_SPELLING = regex.compile(r"(?i)[ѣѳѵ]|ъ$")
 
 UNSPACED, MIXED, OLD, NOT_RUSSIAN = 1, 2, 4, 8
@@ -71,7 +75,10 @@ class ScriptCheck:
         """Look at the next texts, each given as places in ``forms`` and their counts."""
         if self._rules.tokenizer.chars:
             return
-        troubles = np.fromiter(map(self._troubles, forms), dtype=np.uint8)
+        kinds = flags_in(forms, _KINDS)
+        troubles = np.where(kinds == _LATIN, NOT_RUSSIAN * self._rules.russian, 0).astype(np.uint8)
+        for place in np.flatnonzero(kinds > _RUSSIAN).tolist():
+            troubles[place] = self._troubles(forms[place])
         for places, counts in texts:
             own = troubles[places]
             for trouble, share in _SHARES.items():
@@ -96,10 +103,6 @@ class ScriptCheck:
 
     def _troubles(self, form: str) -> int:
         russian = self._rules.russian
-        if form.isascii() or _PLAIN_LATIN.fullmatch(form):
-            return NOT_RUSSIAN * russian
-        if _PLAIN_RUSSIAN.fullmatch(form):
-            return 0
         cyrillic, latin, greek = (alphabet.search(form) is not None for alphabet in _ALPHABETS)
         mixed = cyrillic + latin + greek > 1 and not (russian and _russian.is_disguised(form))
         if cyrillic:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.letters import UNSPACED
-from skstylo._shared.normalize import Spans, normalize
+from skstylo._shared.normalize import Spans, lower_words
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.phrases import plural
 from skstylo.text import _russian
@@ -70,10 +70,9 @@ class Lexicon:
         """The distinct words in lower case, and each form's place among them."""
 
         def work() -> tuple[list[str], NDArray[np.int32]]:
-            forms = self.forms()
-            lowered = normalize("\0".join(forms), True).replace("’", "'").split("\0")
-            if len(lowered) != len(forms):
-                lowered = [normalize(form, True) for form in forms]
+            lowered = lower_words(self.forms())
+            if "’" in self._spelling:
+                lowered = [word.replace("’", "'") for word in lowered]
             lowered = list(map(_russian.plain, lowered)) if russian else lowered
             words = list(dict.fromkeys(lowered))
             return words, Numbering(zip(words, count())).of(lowered)

@@ -6,6 +6,7 @@ import pytest
 import regex
 
 from skstylo._shared.letters import folds
+from skstylo._shared.normalize import lower_words
 from skstylo.exceptions import SkstyloWarning
 from skstylo.io import match_tables
 from skstylo.text import (
@@ -71,6 +72,12 @@ def test_nothing_is_folded_that_unicode_holds_apart():
     ours = {old for old, new in folds().items() if key(old) != key(normalize(new, False))}
     visible = {old for old in ours if not regex.match(r"\p{Default_Ignorable_Code_Point}", old)}
     assert visible == set("ʼꝛꝚ\u07fa\ufdd0\ufdd1\ufdd2")
+
+
+def test_words_are_lowered_together_as_each_is_alone():
+    words = [*(f"A{chr(code)}" for code in range(1, 0x600)), "ΟΔΟΣ", "Σ", "e\u0301", "天"]
+    assert lower_words(words) == [normalize(word, True) for word in words]
+    assert lower_words([]) == []
 
 
 def test_no_invisible_character_cuts_a_word(counted):
