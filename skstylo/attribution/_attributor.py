@@ -27,7 +27,7 @@ from skstylo._shared.validation import (
     on_arrays,
 )
 from skstylo._shared.wordlist import check_wordlist_params
-from skstylo.attribution._cautions import gaps_in_corpus, withhold_verdicts
+from skstylo.attribution._cautions import gaps_in_corpus, warn_of_missing_bars, withhold_verdicts
 from skstylo.attribution._known import CountedTexts, KnownTexts
 from skstylo.attribution._models import Models
 from skstylo.attribution._results import Attribution, tabulate
@@ -177,6 +177,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
                 warn(caution)
             judged, may_be_likely = withhold_verdicts(self._known, asked, distances)
             verdicts, tests = models.verdicts(asked, distances, judged, cut)
+            warn_of_missing_bars(self._known, tests)
         verdicts[(verdicts == "likely") & ~may_be_likely] = "uncertain"
         cautions = [*models.cautions, *(note.message for note in said if note.is_warning)]
         return tabulate(asked, self.classes_, distances, verdicts, tests, cautions)
@@ -233,6 +234,8 @@ class Attributor(ClassifierMixin, BaseEstimator):
         if not fit:
             check_is_fitted(self, "delta_params_")
         counter, strings = self.counter_, as_texts(X)
+        if isinstance(X, list | tuple) and not X:
+            raise ValueError("There are no texts. Pass at least one.")
         if (strings is None) != (counter is None):
             fitted, given = ("texts", "a table") if strings is None else ("a table", "texts")
             raise ValueError(f"Attributor was fitted on {fitted}, but got {given}. Pass {fitted} both times.")

@@ -1,7 +1,7 @@
 """What stands in the way of a verdict, in words."""
 
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -82,6 +82,16 @@ def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
         yield (
             f"With only {len(sizes)} known authors there is no telling whether someone else wrote a text, so "
             f"every verdict is 'uncertain'. That takes {MIN_AUTHORS} or more; any comparable authors will do."
+        )
+
+
+def warn_of_missing_bars(known: KnownTexts, tests: list[dict[str, Any]]) -> None:
+    """Say so if a corpus with no such gap still gave too few trials."""
+    has_no_gap = can_be_tested(known) and len(known.authors) >= MIN_AUTHORS
+    if has_no_gap and any(np.isnan(test["likely_above"]) for test in tests):
+        warn(
+            "Too few works or authors could be left out in turn to set the bar for a verdict, which stays "
+            "'uncertain'. Add works of the questioned length, each by one author."
         )
 
 

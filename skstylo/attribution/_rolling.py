@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from sklearn.utils.validation import check_is_fitted
 
+from skstylo._shared.checks import check_count
 from skstylo._shared.notes import muted, warn
 from skstylo.attribution._attributor import Attributor
 from skstylo.attribution._cautions import warn_of_known_passages, warn_of_spellings
@@ -105,21 +106,20 @@ def roll(
     check_is_fitted(attributor)
     if not isinstance(text, str):
         raise TypeError(f"roll takes one text, as a string; got a {type(text).__name__}. Pass texts[0].")
-    for parameter, value in (("window", window), ("step", step)):
-        if not isinstance(value, int | np.integer) or value < 1:
-            raise ValueError(f"{parameter} must be a number of words, 1 or more; got {value!r}.")
+    check_count(window, "window")
+    check_count(step, "step")
     if step > window:
         raise ValueError(f"A step of {step} words would skip text between windows of {window}. Lower step.")
     cutting: dict[str, Any] = {"method": "overlapping", "step": step, "cover_end": True, "short": "keep"}
-    names = ["the text" if name is None else name]
+    names = None if name is None else [name]
     if isinstance(attributor, Attributor):
         words, cut, result = _by_delta(attributor, text, names, window, cutting)
     else:
         words, cut, result = _by_identifier(attributor, text, names, window, cutting)
     if cut.ends[0] < window:
         warn(
-            f"The text has {cut.ends[0]:,} words, fewer than a window of {window:,}, so it is taken whole. "
-            "Use a shorter window to tell its parts apart."
+            f"{name or 'The text'} has {cut.ends[0]:,} words, fewer than a window of {window:,}, so it is "
+            "taken whole. Use a shorter window to tell its parts apart."
         )
     windows = pd.DataFrame({"start": cut.starts, "end": cut.ends}).join(result.pop("windows"))
     firsts, lasts = words.tokenizer.word_spans(text)
@@ -136,13 +136,13 @@ def roll(
 Scored = tuple[TokenizedTexts, Samples, dict[str, Any]]
 
 
-def _by_delta(model: Attributor, text: str, names: list[str], window: int, cutting: dict[str, Any]) -> Scored:
+def _by_delta(model: Attributor, text: str, names: Any, window: int, cutting: dict[str, Any]) -> Scored:
     if model.counter_ is None:
         raise ValueError("Rolling needs the known texts themselves, and a table has none. Give the texts.")
     whole = model._read([text], names)
     words = cast(TokenizedTexts, whole.texts)
     cut = model.counter_.transform_samples(words, window, **cutting)
-    distances = model._models.passage_distances(cut.X, int(cut.ends[0]), names[0])
+    distances = model._models.passage_distances(cut.X, int(cut.ends[0]), whole.labels[0])
     warn_of_known_passages(model._known, whole)
     warn_of_spellings(model._known, whole, distances.mean(axis=0, keepdims=True))
     result = {
@@ -153,7 +153,7 @@ def _by_delta(model: Attributor, text: str, names: list[str], window: int, cutti
     return words, cut, result
 
 
-def _by_identifier(model: Any, text: str, names: list[str], window: int, cutting: dict[str, Any]) -> Scored:
+def _by_identifier(model: Any, text: str, names: Any, window: int, cutting: dict[str, Any]) -> Scored:
     if not hasattr(model, "identify"):
         raise TypeError(f"roll takes an Attributor or an AuthorIdentifier; got a {type(model).__name__}.")
     model.identify([text], names=names)  # For its warnings, which each window would repeat.

@@ -236,6 +236,13 @@ def test_an_author_with_one_work_in_parts_has_one_work():
         )
 
 
+def test_groups_that_all_authors_share_leave_no_verdict_and_say_so():
+    attributor = Attributor(mfw=100).fit(*works(AUTHORS[:5], 3, 1000), groups=[1850, 1860, 1870] * 5)
+    with pytest.warns(SkstyloWarning, match="Too few works or authors could be left out"):
+        result = attributor.attribute([made_up_text("austen", "new", 900)])
+    assert result.table["verdict"].item() == "uncertain"
+
+
 def test_another_delta_counts_nothing_again_and_leaves_the_first(fitted):
     question = [made_up_text("eliot", "new", 900)]
     before, other = fitted.author_distances(question), fitted.with_delta("burrows", mfw=50)
