@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from skstylo import evaluate as evaluate
     from skstylo import exceptions as exceptions
     from skstylo import explain as explain
+    from skstylo import identification as identification
     from skstylo import io as io
     from skstylo import metrics as metrics
     from skstylo import plot as plot
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from skstylo.delta import DELTAS, DeltaDistance
     from skstylo.exceptions import InputError, SkstyloWarning
     from skstylo.explain import ContributionExplainer, Explanation
+    from skstylo.identification import AuthorIdentifier, StyleVectorizer
     from skstylo.io import Corpus, load_corpus
     from skstylo.preprocessing import (
         MostFrequentWords,
@@ -45,6 +47,7 @@ _HOMES = {
     "evaluate": [],
     "exceptions": ["InputError", "SkstyloWarning"],
     "explain": ["ContributionExplainer", "Explanation"],
+    "identification": ["AuthorIdentifier", "StyleVectorizer"],
     "io": ["Corpus", "load_corpus"],
     "metrics": [],
     "plot": [],
@@ -63,6 +66,7 @@ _HOMES = {
 __all__ = [
     "DELTAS",
     "Attributor",
+    "AuthorIdentifier",
     "ContributionExplainer",
     "Corpus",
     "DeltaClassifier",
@@ -77,6 +81,7 @@ __all__ = [
     "SimplexTransformer",
     "SkstyloWarning",
     "Study",
+    "StyleVectorizer",
     "TokenCounter",
     "WhiteningTransformer",
     "ZScoreTransformer",

@@ -12,6 +12,7 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from inspect import currentframe
 
+from skstylo._shared.phrases import some
 from skstylo.exceptions import SkstyloWarning
 
 
@@ -39,6 +40,16 @@ def note(message: str) -> None:
 def warn(message: str) -> None:
     """Tell something that may make the result wrong."""
     send(Note(message, is_warning=True))
+
+
+def warn_of_each(reasons: list[str | None], names: list[str], of_the_rest: str) -> list[bool]:
+    """Give the first few reasons, only name the other texts that have one, and tell which texts do."""
+    given = [(name, reason) for name, reason in zip(names, reasons, strict=True) if reason]
+    for _, reason in given[:3]:
+        warn(reason)
+    if rest := given[3:]:
+        warn(f"{of_the_rest}: {some((name for name, _ in rest), 20)}.")
+    return list(map(bool, reasons))
 
 
 def send(said: Note) -> None:

@@ -7,14 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.copies import find_twins, row_keys
-from skstylo._shared.notes import warn
+from skstylo._shared.notes import warn, warn_of_each
 from skstylo._shared.phrases import some
 from skstylo._shared.validation import Floats, Indices
 from skstylo.attribution._calibration import MIN_AUTHORS, can_be_tested
 from skstylo.attribution._known import CountedTexts, KnownTexts
 
 MIN_WORDS = 200
-_MOST_REASONS = 3
 Mask: TypeAlias = NDArray[np.bool_]
 
 
@@ -36,7 +35,9 @@ def warn_of_known_passages(known: KnownTexts, asked: CountedTexts) -> Mask:
         reasons[row] = (
             f"No verdict on {asked.labels[row]}: it is one of the known texts, and is compared with itself."
         )
-    return _warn_of(reasons, asked.labels, "These too are compared with themselves, and get no verdict")
+    return np.array(
+        warn_of_each(reasons, asked.labels, "These too are compared with themselves, and get no verdict")
+    )
 
 
 def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats) -> Mask:
@@ -46,17 +47,7 @@ def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats)
     known.editions.warn(*counts, asked.labels)
     nearest, runners_up = known.authors[np.argsort(distances, axis=1, kind="stable")[:, :2]].T.tolist()
     reasons = known.editions.reasons(*counts, asked.labels, nearest, runners_up)
-    return _warn_of(reasons, asked.labels, "Spelling may have decided these too")
-
-
-def _warn_of(reasons: list[str | None], names: list, of_the_rest: str) -> Mask:
-    """Give the first few reasons, and only name the other texts that have one."""
-    given = [(name, reason) for name, reason in zip(names, reasons, strict=True) if reason]
-    for _, reason in given[:_MOST_REASONS]:
-        warn(reason)
-    if rest := given[_MOST_REASONS:]:
-        warn(f"{of_the_rest}: {some((name for name, _ in rest), 20)}.")
-    return np.array(list(map(bool, reasons)))
+    return np.array(warn_of_each(reasons, asked.labels, "Spelling may have decided these too"))
 
 
 def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:

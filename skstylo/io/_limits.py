@@ -24,6 +24,9 @@ MAX_PDF_STREAM_BYTES = 50 * 10**6
 MAX_TABLE_ROWS = 20_000_000
 MAX_CELL_CHARACTERS = 50_000_000
 MAX_SHEET_CELLS = 100_000_000
+MAX_MODEL_BYTES = 2000 * 10**6
+MAX_MODEL_JSON_BYTES = 50 * 10**6
+MAX_MODEL_PARTS = 1000
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 ZIP = b"PK\x03\x04"
@@ -87,6 +90,10 @@ class Archive:
         # zipfile cannot bound what other methods unpack, and these formats allow no others.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
             raise Unreadable("it is packed by an unusual method. Unpack it, or save it again.")
+
+    def size(self, name: str) -> int:
+        """How large a part is when it is unpacked."""
+        return self._zip.getinfo(name).file_size
 
     def read(self, name: str, *, again: bool = False) -> bytes:
         """One part of the container. What is read ``again`` has already been counted."""

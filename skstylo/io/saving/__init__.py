@@ -1,5 +1,7 @@
 """Write results whole, with the settings that made them."""
 
+from skstylo.io.saving._archive import read_model_file as read_model_file
+from skstylo.io.saving._archive import save_model_file as save_model_file
 from skstylo.io.saving._atomic import SIDE_SUFFIX as SIDE_SUFFIX
 from skstylo.io.saving._atomic import check_writable as check_writable
 from skstylo.io.saving._atomic import save_bytes as save_bytes
