@@ -16,6 +16,9 @@ def write_report(
     path: str | os.PathLike[str],
     *,
     unknown: Corpus | None = None,
+    features: Literal["standard", "typed", "words"] | None = None,
+    outside: float | None = None,
+    passages: bool = False,
     delta: DeltaName = "whitened",
     mfw: int | Literal["auto"] | None = "auto",
     alpha: float = 1 / 3,
@@ -30,9 +33,9 @@ def write_report(
 ) -> None:
     """Study a corpus, and write the results as one HTML file that works offline.
 
-    The file gives the answer in plain words, the corpus and its warnings, the attributions, a tree, a map,
-    the accuracy by mfw, a heat map of the authors, and what a reader needs to repeat the run. A section for
-    which the corpus is too small holds a note that says why.
+    The file gives the answer in plain words, the corpus and its warnings, the probable authors, a Delta's
+    second opinion, a tree, a map, the accuracy by mfw, a heat map of the authors, and what a reader needs to
+    repeat the run. A section for which the corpus is too small holds a note that says why.
 
     Parameters
     ----------
@@ -42,6 +45,10 @@ def write_report(
         A name that ends in ``.html``.
     unknown : Corpus, optional
         The texts in question. Their own labels are ignored.
+    features, outside : optional
+        As for :class:`~skstylo.AuthorIdentifier`, with whose answer the report opens.
+    passages : bool, default=False
+        Include the texts in question, with each sentence shaded by whom it speaks for.
     delta : str, default="whitened"
         One of :data:`skstylo.DELTAS`. ``"whitened"`` learns from the authors' labels and would flatter them,
         so with it the tree, the map and the heat map use ``"rank_turbulence"``. Any other serves throughout.
@@ -77,6 +84,9 @@ def write_report(
     check_page(path, force=force)
     Study(corpus, unknown, counter=counter, n_jobs=n_jobs).report(
         delta,
+        features=features,
+        outside=outside,
+        passages=passages,
         mfw=mfw,
         alpha=alpha,
         culling=culling,

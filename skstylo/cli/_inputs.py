@@ -13,6 +13,15 @@ if TYPE_CHECKING:
     from skstylo.study import Study
 
 _READING, _COUNTING = "Reading files", "Counting"
+Replace = Annotated[
+    Path | None,
+    option(
+        "--replace FILE",
+        "Replace before counting. Each line has the old word, a tab and the new one; /old/ is a pattern.",
+        _COUNTING,
+    ),
+]
+Jobs = Annotated[int, option("--jobs N", "How many cores to use; -1 for all.", _COUNTING)]
 
 
 @dataclass(frozen=True)
@@ -122,15 +131,8 @@ class CountingOptions:
             _COUNTING,
         ),
     ] = None
-    replace: Annotated[
-        Path | None,
-        option(
-            "--replace FILE",
-            "Replace before counting. Each line has the old word, a tab and the new one; /old/ is a pattern.",
-            _COUNTING,
-        ),
-    ] = None
-    jobs: Annotated[int, option("--jobs N", "How many cores to use; -1 for all.", _COUNTING)] = -1
+    replace: Replace = None
+    jobs: Jobs = -1
 
     def __post_init__(self) -> None:
         if self.jobs == 0:

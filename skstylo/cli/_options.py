@@ -56,6 +56,20 @@ Why = Annotated[bool, option("--why", "List what speaks for each text's author, 
 Rival = Annotated[
     str | None, option("--rival NAME", "Do --why against this author, in place of the runner-up.")
 ]
+Features = Annotated[
+    Any,
+    option(
+        "--features NAME",
+        "What the identifier counts: standard (the default); typed, which adds spacing and layout, for texts "
+        "that their authors typed; or words, without marks and case, for texts that an editor punctuated.",
+        parser=str,
+    ),
+]
+Outside = Annotated[
+    float | None,
+    option("--outside CHANCE", "The prior chance that no candidate wrote a text. By default 0.2."),
+]
+Identify = Annotated[bool, option("--identify", "Use the model of `skstylo identify` in place of a Delta.")]
 SamplesOption = Annotated[
     int | None, option("--sample-size N", "First cut the texts into consecutive samples of N words.", min=1)
 ]
@@ -134,6 +148,11 @@ class Delta:
             "scaling": self.scaling,
             "metric_params": parse_metric_params(self.metric_param),
         }
+
+    def given(self) -> dict[str, Any]:
+        """Those of ``params`` that differ from their defaults."""
+        defaults = type(self)().params()
+        return {name: value for name, value in self.params().items() if value != defaults[name]}
 
     def _word_list(self) -> dict[str, Any]:
         return {"mfw": parse_mfw(self.mfw), "culling": parse_culling(self.culling)}

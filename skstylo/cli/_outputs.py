@@ -50,6 +50,19 @@ class Output:
         """Whether the result goes to a person, and not to a file or a program."""
         return self.output is None and self.format in (None, "table")
 
+    @property
+    def is_page(self) -> bool:
+        """Whether ``--output`` names a web page."""
+        from skstylo.study import is_page
+
+        return self.output is not None and is_page(self.output)
+
+    def save_page(self, result: "Result") -> None:
+        """Save a result that is a page, and tell its notes."""
+        result.save(str(self.output), format=self.format, force=self.force)
+        tell(result.notes)
+        say(f"Saved {self.output}")
+
     def show(self, result: "Result", table: "pd.DataFrame | None" = None, reading: str | None = None) -> None:
         """Print or save a result's table or another, and tell its notes. A person gets any ``reading``."""
         from skstylo.io import format_table, save_table

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from skstylo._shared.phrases import plural
-from skstylo.pages._contents import Contents
+from skstylo._shared.phrases import plural, some
+from skstylo.pages._contents import Attributed, Contents
 from skstylo.pages._numbers import percent
 
 VERDICTS = ("likely", "uncertain", "none")
@@ -32,13 +32,13 @@ def findings(table: pd.DataFrame) -> list[Finding]:
 
 def headline(report: Contents) -> str:
     """The one sentence that a reader would quote."""
-    if report.attributed is not None:
+    if report.answer is not None:
         if report.twins:
             return (
                 f"{report.twins[0] if len(report.twins) == 1 else 'More than one text in question'} is also "
                 "among the known texts, so its attribution proves nothing."
             )
-        return _of_attributions(findings(report.attributed.table), len(report.authors))
+        return identification_headline(report.answer.table, len(report.authors))
     if report.unknown is not None:
         return "No attribution is possible: it takes texts by at least two known authors."
     if report.curves is not None:
@@ -50,12 +50,13 @@ def headline(report: Contents) -> str:
     return "This corpus allows no conclusion about authorship."
 
 
-def _of_attributions(groups: list[Finding], n_authors: int) -> str:
+def identification_headline(table: pd.DataFrame, n_authors: int) -> str:
+    """A sentence that claims no more than the table's verdicts."""
+    groups = findings(table)
     sizes = {v: sum(len(group.texts) for group in groups if group.verdict == v) for v in VERDICTS}
     n_texts, first = sum(sizes.values()), groups[0]
     one = n_texts == 1
-    subject = first.texts[0][1] if one else "Both texts" if n_texts == 2 else f"All {_spelled(n_texts)} texts"
-    subject += "" if one else " in question"
+    subject = first.texts[0][1] if one else f"{_all(n_texts).capitalize()} texts in question"
     if len(groups) == 1 and first.verdict == "likely":
         return f"{subject} {'was' if one else 'were'} likely written by {first.author}."
     if len(groups) == 1 and first.verdict == "none":
@@ -78,6 +79,39 @@ def _of_attributions(groups: list[Finding], n_authors: int) -> str:
     }
     *most, last = (f"{_spelled(n)} {phrases[verdict][n > 1]}" for verdict, n in sizes.items() if n)
     return f"Of the {_spelled(n_texts)} texts in question, {', '.join(most)} and {last}."
+
+
+def meaning(table: pd.DataFrame) -> str:
+    """What the probabilities of an identification are, and what they leave out."""
+    if table["probability"].isna().all():
+        return "The known texts are too few for a test, so there are no probabilities."
+    said = "The percentages are probabilities, from a test on the known texts. "
+    if table["someone_else"].isna().all():
+        said += "They hold only if a candidate wrote the text, which these known texts are too few to check. "
+    return said + "They do not cover imitation, another genre or another edition."
+
+
+def agreement(identified: pd.DataFrame, attributed: Attributed) -> str:
+    """Whether the Delta names the same authors, and whether it rules out any that the identifier finds."""
+    ours, theirs = (
+        table.assign(found=table["verdict"] != "none") for table in (identified, attributed.table)
+    )
+    same = (ours["author"] == theirs["author"]) | ~(ours["found"] | theirs["found"])
+    opposed = {"likely", "none"}
+    others = [
+        f"{row.text} ({f'nearest to {row.author}' if row.found else 'none of the candidates'})"
+        for row, agrees, verdict in zip(theirs.itertuples(), same, ours["verdict"], strict=True)
+        if not agrees or {verdict, row.verdict} == opposed
+    ]
+    said, n_texts = f"A second opinion, by {attributed.measure.name} alone,", len(ours)
+    if not others:
+        return f"{said} agrees{f' on {_all(n_texts)} texts' * (n_texts > 1)}."
+    rest = f"agrees on {n_texts - len(others):,} of the {n_texts:,} texts, and " * (len(others) < n_texts)
+    return f"{said} {rest}disagrees on {some(others, 10)}."
+
+
+def _all(number: int) -> str:
+    return "both" if number == 2 else f"all {_spelled(number)}"
 
 
 def _spelled(number: int) -> str:

@@ -33,7 +33,7 @@ class Attributed:
     table: pd.DataFrame
     distances: pd.DataFrame
     calibration: pd.DataFrame
-    notes: list[str]
+    warnings: list[str]
     reasons: list[pd.DataFrame]
     sampled: bool
 
@@ -81,6 +81,8 @@ class Contents:
     notes: list[str]
     # By section, the warnings that it was the first to raise.
     cautions: dict[str, list[str]]
+    # A study's IdentificationResult.
+    identified: Any = None
     attributed: Attributed | None = None
     tree: Tree | None = None
     points: Floats | None = None
@@ -93,6 +95,11 @@ class Contents:
     def authors(self) -> list[str]:
         """The distinct authors, in alphabetical order."""
         return sorted(set(self.known.require_authors()), key=lambda name: (name.casefold(), name))
+
+    @property
+    def answer(self) -> Any:
+        """What the report leads with: the identification, or failing that the Delta's attributions."""
+        return self.identified or self.attributed
 
     @property
     def warnings(self) -> list[str]:

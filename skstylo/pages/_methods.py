@@ -22,7 +22,7 @@ class Methods:
         self._report = report
         self._cited: set[Reference] = set()
         self._measures: dict[str, Measure] = {}
-        sentences = [self._corpus(), self._counting()]
+        sentences = [self._corpus(), *self._identification(), self._counting()]
         if report.attributed is not None:
             sentences += self._attributions(report.attributed)
         if report.tree is not None or report.points is not None:
@@ -62,6 +62,23 @@ class Methods:
                 f"under the standard labels {self._cite('mosteller')}."
             )
         return said
+
+    def _identification(self) -> list[str]:
+        if (found := self._report.identified) is None:
+            return []
+        tables = any(
+            part is not None and part.table is not None
+            for part in (self._report.corpus, self._report.unknown)
+        )
+        features = "the tokens of the table" if tables else f"its “{found.settings['features']}” features"
+        said = [f"Authors were identified by skstylo’s AuthorIdentifier, on {features}."]
+        if found.table["probability"].notna().any():
+            outsiders = f" and then whole authors, with a prior chance of {found.settings['outside']:g} for someone else"
+            said.append(
+                "Its probabilities were calibrated on the known texts alone, leaving out works"
+                f"{outsiders * bool(found.table['someone_else'].notna().any())}."
+            )
+        return [*said, "All other results come from Deltas."]
 
     def _counting(self) -> str:
         report = self._report

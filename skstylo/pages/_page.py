@@ -19,6 +19,7 @@ from skstylo.pages._paths import without_folders
 
 # As many as the style sheet has colors, and the templates shapes.
 _COLORS, _SHAPES = 6, 5
+_FEATURES = 10
 
 
 def render(report: Contents) -> tuple[str, str]:
@@ -27,15 +28,29 @@ def render(report: Contents) -> tuple[str, str]:
     headline = _answer.headline(report)
     return headline, environment().get_template("report.html").render(
         report=report,
-        version=__version__,
+        identified=report.identified,
+        cautions=report.cautions.get("identification", []),
+        top=_FEATURES,
+        passages=report.arguments.get("passages"),
         headline=headline,
         warnings=report.warnings,
         notes=report.notes,
         symbols=symbols(report.texts, report.tree),
         methods=Methods(report),
-        style=style_sheet(),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    )
+
+
+def render_identification(identified: Any, top: int) -> str:
+    """A study's identification as a page of its own, with the texts if it has reasons."""
+    headline = _answer.identification_headline(identified.table, identified.probabilities.shape[1])
+    return (
+        environment()
+        .get_template("identified.html")
+        .render(
+            identified=identified, headline=headline, cautions=identified.warnings, top=top, passages=True
+        )
     )
 
 
@@ -74,7 +89,7 @@ def environment(*packages: str) -> Environment:
         "record": _record,
         "tree": _tree,
     }
-    environment.globals.update(helpers, shades=SHADES)
+    environment.globals.update(helpers, shades=SHADES, style=style_sheet(), version=__version__)
     return environment
 
 

@@ -16,6 +16,9 @@ from skstylo.pages._paths import without_folders
 _PACKAGES = ("numpy", "scipy", "scikit-learn", "pandas", "numba", "regex")
 _LEMMATIZER = ("pymorphy3", "pymorphy3-dicts-ru")
 _IN_WORDS = {
+    "features": "Features of the identifier",
+    "outside": "Prior chance of someone else",
+    "passages": "Show the texts in question",
     "delta": "Delta",
     "mfw": "Most frequent tokens",
     "culling": "Least share of texts with a token",

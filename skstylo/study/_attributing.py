@@ -1,30 +1,22 @@
 """Who wrote the texts in question?"""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
-from skstylo._shared.checks import check_choice
-from skstylo._shared.notes import note
-from skstylo._shared.phrases import plural, some
 from skstylo.delta import DeltaName
-from skstylo.io import Corpus
-from skstylo.study._base import StudyBase, question
+from skstylo.study._base import question
 from skstylo.study._deltas import DeltaOptions
-from skstylo.study._result import Result
+from skstylo.study._identifying import FeatureSet, Identifying
+from skstylo.study._result import Result, beside
 
 if TYPE_CHECKING:
     from skstylo.attribution import Attributor, RollingAttribution
     from skstylo.explain import Explanation
 
 SampleSize = int | Literal["auto"] | None
-
-
-class IdentificationResult(Result):
-    pass
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,6 +38,14 @@ class AttributionResult(Result):
     def with_reasons(self, top: int = 10) -> pd.DataFrame:
         """The table with a row for each of a text's ``top`` tokens, if there are reasons."""
         return beside(self.table, [reasons.top(top) for reasons in self.reasons])
+
+    def against(self, rival: str) -> pd.DataFrame:
+        """The table with each margin over the ``rival``, or over the runner-up where the rival is nearest."""
+        table = self.table.rename(columns={"runner_up": "rival"})
+        beaten, margins = table["author"] != rival, self.distances[rival].to_numpy() - table["distance"]
+        return table.assign(
+            rival=table["rival"].mask(beaten, rival), margin=table["margin"].mask(beaten, margins)
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,15 +74,7 @@ class RollingResult(Result):
         return rolling(self.rolled, **{"title": self.name, "settings": self.settings, **options})
 
 
-def beside(table: pd.DataFrame, details: list[pd.DataFrame]) -> pd.DataFrame:
-    """Each row of the table, repeated beside each row of its details."""
-    if not details:
-        return table
-    rows = table.iloc[[row for row, frame in enumerate(details) for _ in range(len(frame))]]
-    return rows.reset_index(drop=True).join(pd.concat(details, ignore_index=True))
-
-
-class Attributing(StudyBase):
+class Attributing(Identifying):
     """The methods that set the texts in question against the known authors."""
 
     @question
@@ -123,7 +115,7 @@ class Attributing(StudyBase):
             reasons = explain.why(attributor, asked, rival=rival, names=unknown.names)
         settings = self._settings("attribute", **params, sample_size=sample_size, rival=rival)
         settings["calibration"] = found.calibration.to_dict("records")
-        notes = [*found.notes, *self._against_labels(found.table["author"])]
+        notes = [*found.notes, *self._against_labels(found.table["author"], "nearest")]
         return AttributionResult(
             found.table, settings, found.distances, found.calibration, reasons, notes=notes
         )
@@ -172,6 +164,9 @@ class Attributing(StudyBase):
         window: int = 5000,
         step: int = 500,
         sample_size: SampleSize = "auto",
+        identify: bool = False,
+        features: FeatureSet | None = None,
+        outside: float | None = None,
         **options: Unpack[DeltaOptions],
     ) -> RollingResult:
         """Attribute overlapping windows of one text in question.
@@ -184,53 +179,36 @@ class Attributing(StudyBase):
             Its name, if several are in question.
         window, step : int
             As for :func:`skstylo.attribution.roll`.
+        identify : bool, default=False
+            Ask the model of :meth:`identify`, with its ``features`` and ``outside``, in place of a Delta.
         """
         from skstylo.attribution import roll
 
-        unknown, params = self._questioned(), self._delta(delta, options, attributing=True)
-        if text not in unknown.names and (text is not None or len(unknown) > 1):
-            raise ValueError(
-                f"roll takes one text, but {plural(len(unknown), 'text')} are in question: "
-                f"{some(unknown.names)}. Name one file, or choose one with --text NAME (text=)."
-            )
+        unknown, row = self._questioned(), self._one_text(text, "roll")
         self.corpus.require_authors()
-        row = 0 if text is None else unknown.names.index(text)
+        if self._is_table:
+            raise ValueError("Rolling needs the texts themselves, and a table has none. Give the texts.")
+        identify = identify or self._model is not None
+        for_delta = {"delta": delta != "whitened", "sample_size": sample_size != "auto"}
+        for_delta |= dict.fromkeys(options, True)
+        self._check_method(identify, for_delta, {"features": features, "outside": outside is not None})
         (string,) = self._strings([self._asked[row]])
-        model = self._attributor(params, sample_size)
-        rolled = roll(
-            model,
-            string,
-            window=window,
-            step=step,
-            divisions=unknown.divisions[row] or None,
-            name=unknown.names[row],
-        )
-        settings = self._settings("roll", **params, window=window, step=step, sample_size=sample_size)
+        model: Any
+        if identify:
+            model = self._identifier(features, outside)
+            settings = self._identifier_settings("roll", model, window=window, step=step)
+        else:
+            params = self._delta(delta, options, attributing=True)
+            model = self._attributor(params, sample_size)
+            settings = self._settings("roll", **params, window=window, step=step, sample_size=sample_size)
+        name, divisions = unknown.names[row], unknown.divisions[row] or None
+        rolled = roll(model, string, window=window, step=step, divisions=divisions, name=name)
         source = settings.pop("unknown")
         settings |= {"text": source if len(unknown) == 1 else text}
-        table = rolled.windows.join(rolled.distances.add_prefix("distance_to_"))
-        return RollingResult(table, settings, unknown.names[row], rolled)
-
-    def _questioned(self) -> Corpus:
-        if self.unknown is None:
-            raise ValueError('No text is in question. Give some, as in Study("known", "unknown").')
-        return self.unknown
-
-    def _candidates(self) -> list[str]:
-        """The author of each known text."""
-        authors = self.known.require_authors()
-        # A misspelled name shows here as one more candidate.
-        works = [f"{author} ({n})" for author, n in sorted(Counter(authors).items())]
-        note(f"{plural(len(works), 'candidate')}, with their known texts: {some(works, 30)}.")
-        return authors
-
-    def _author(self, name: str, option: str) -> str:
-        """An author's name as the corpus spells it."""
-        authors = sorted(set(self.known.require_authors()))
-        alike = [author for author in authors if author.casefold() == name.strip().casefold()]
-        if len(alike) != 1:
-            check_choice(name, option, authors)
-        return alike[0] if len(alike) == 1 else name
+        by_author = rolled.distances.add_prefix("distance_to_")
+        if rolled.probabilities is not None:
+            by_author = rolled.probabilities.add_prefix("probability_of_")
+        return RollingResult(rolled.windows.join(by_author), settings, name, rolled)
 
     def _material(self, rows: Sequence[int]) -> Any:
         """Some texts as an attributor takes them: tokenized, or as rows of the table."""
@@ -253,14 +231,3 @@ class Attributing(StudyBase):
             )
 
         return self._once("attributor", settings, fit)
-
-    def _against_labels(self, found: pd.Series) -> list[str]:
-        """How the answers compare with the questioned texts' own labels, if all of those are candidates."""
-        labels = self._questioned().authors
-        if not set(labels) <= set(self.known.authors):
-            return []
-        right = sum(author == label for author, label in zip(found, labels, strict=True))
-        return [
-            f"The nearest author is the one in the text's own label for {right} of {len(labels)} "
-            f"text{'s' * (len(labels) > 1)} in question."
-        ]

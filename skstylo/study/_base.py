@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from threading import RLock
-from typing import Any, Concatenate, ParamSpec, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -26,6 +26,9 @@ from skstylo.study._counts import Counter, Counts, SomeTexts, TextReader, matche
 from skstylo.study._deltas import delta_params
 from skstylo.study._watching import stop_if_cancelled
 from skstylo.text import TokenCounter, TokenizedTexts, check_counter, counts_words, tokenize
+
+if TYPE_CHECKING:
+    from skstylo.identification import AuthorIdentifier
 
 Source: TypeAlias = Corpus | str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | pd.DataFrame
 
@@ -48,6 +51,10 @@ def question(method: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
 
     @functools.wraps(method)
     def ask(study: S, /, *arguments: P.args, **options: P.kwargs) -> T:
+        if study._model is not None and method.__name__ not in ("identify", "roll", "describe"):
+            raise InputError(
+                f"A saved model holds no texts, so {method.__name__} cannot use it. Give the known texts."
+            )
         with study._turn() as said:
             result: Any = method(study, *arguments, **options)
         warnings = [*study.warnings, *(each.message for each in said if each.is_warning)]
@@ -62,7 +69,7 @@ class StudyBase:
 
     def __init__(
         self,
-        corpus: Source,
+        corpus: "Source | AuthorIdentifier",
         unknown: Source | None = None,
         *,
         counter: Counter | None = None,
@@ -85,9 +92,18 @@ class StudyBase:
         if isinstance(reading.get("metadata"), str):
             reading["metadata"] = Path(reading["metadata"])
         self._reading = reading | ({} if groups is None else {"groups": groups})
-        self._sources = [None if isinstance(s, Corpus | pd.DataFrame) else s for s in (corpus, unknown)]
+        self._sources = [
+            s if isinstance(s, str | os.PathLike | Sequence) else None for s in (corpus, unknown)
+        ]
+        self._model = _fitted(corpus, n_jobs)
+        if self._model is not None and (counter or groups or reading.get("metadata")):
+            raise InputError(
+                "A saved model has already learned, so --replace, --works and --metadata cannot apply. It "
+                "makes the replacements with which it was fitted."
+            )
         with self._turn() as said:
-            self.corpus = _read(corpus, "corpus", self._reading)
+            no_texts = Corpus([], [], pd.DataFrame(), [], [])
+            self.corpus = no_texts if self._model else _read(cast(Source, corpus), "corpus", self._reading)
             if groups is not None and isinstance(corpus, Corpus):
                 self.corpus = corpus.with_groups(groups)
             self.unknown = None if unknown is None else self._read_new(unknown)
@@ -107,7 +123,10 @@ class StudyBase:
         self._own = list(range(len(self.corpus)))
         self._asked = list(range(len(self.corpus), len(self.texts)))
         self._labeled = [row for row, author in enumerate(self.corpus.authors) if author is not None]
-        self.known = self.corpus.subset(self._labeled)
+        self.known = self.corpus if self._model else self.corpus.subset(self._labeled)
+        self.authors = (
+            self._model.classes_.tolist() if self._model else sorted(set(self.known.require_authors()))
+        )
 
     def _read_new(self, source: Source) -> Corpus:
         reading = {name: value for name, value in self._reading.items() if name not in _LABELING}
@@ -261,7 +280,17 @@ class StudyBase:
 
     def __repr__(self) -> str:
         asked = "" if self.unknown is None else f", and {len(self.unknown):,} in question"
-        return f"<Study of {repr(self.corpus).removeprefix('<Corpus of ')[:-1]}{asked}>"
+        known = repr(self.corpus).removeprefix("<Corpus of ")[:-1]
+        return f"<Study of {'a fitted model' if self._model else known}{asked}>"
+
+
+def _fitted(source: Any, n_jobs: int | None) -> "AuthorIdentifier | None":
+    """The model that the source is, or names."""
+    if isinstance(source, str | os.PathLike) and Path(source).expanduser().is_file():
+        from skstylo.identification import AuthorIdentifier, is_model
+
+        return AuthorIdentifier.load(source).set_params(n_jobs=n_jobs) if is_model(source) else None
+    return source if hasattr(source, "identify") else None
 
 
 def _read(source: Source, name: str, reading: dict[str, Any]) -> Corpus:

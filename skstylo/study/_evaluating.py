@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from inspect import signature
 from typing import Any, Literal
 
 import pandas as pd
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.folds import automatic_folds
+from skstylo._shared.folds import FOLDS, automatic_folds
 from skstylo._shared.notes import note, warn
 from skstylo._shared.phrases import plural
 from skstylo.delta import DeltaName, Scaling
-from skstylo.study._base import StudyBase, question
+from skstylo.study._base import question
+from skstylo.study._identifying import FeatureSet, Identifying
 from skstylo.study._result import Result
 
 
@@ -47,7 +49,7 @@ class EvaluationResult(Result):
         )
 
 
-class Evaluating(StudyBase):
+class Evaluating(Identifying):
     """The method that tests on the known texts alone."""
 
     @question
@@ -67,6 +69,8 @@ class Evaluating(StudyBase):
         cv: int | Literal["auto"] | None = "auto",
         sample_size: int | None = None,
         random_state: int = 0,
+        identify: bool = False,
+        features: FeatureSet | None = None,
     ) -> EvaluationResult:
         """Score each combination of settings by how well it finds the authors of the corpus.
 
@@ -77,6 +81,8 @@ class Evaluating(StudyBase):
             A number of folds, or None for leave-one-out. ``"auto"`` is 10 folds above 200 works.
         sample_size : int, optional
             Test consecutive samples of this many words. A work is still held out whole.
+        identify : bool, default=False
+            Test the model of :meth:`identify`, with its ``features``, in place of a Delta.
         delta, mfw, alpha, scaling, culling, metric_params, protocol, profile, n_neighbors, random_state
             As for :func:`skstylo.evaluate.evaluate_attribution`.
         """
@@ -86,6 +92,12 @@ class Evaluating(StudyBase):
         params: dict[str, Any] = {"delta": delta, "mfw": mfw, "alpha": alpha, "scaling": scaling}
         params = {name: _listed(value) for name, value in params.items()}
         params |= {"culling": culling, "metric_params": metric_params}
+        asked = params | {"task": task, "protocol": protocol, "profile": profile, "n_neighbors": n_neighbors}
+        defaults = signature(self.evaluate).parameters
+        given = {name: _listed(value) != _listed(defaults[name].default) for name, value in asked.items()}
+        self._check_method(identify, given, {"features": features})
+        if identify:
+            return self._evaluate_identifier(features or "standard", cv, sample_size, random_state)
         X, rows, tested = self._tested(sample_size)
         if task == "clustering":
             scores = evaluate.evaluate_clustering(X, rows["author"], **params, n_jobs=self.n_jobs)
@@ -112,22 +124,49 @@ class Evaluating(StudyBase):
         settings = self._settings("evaluate", task=task, sample_size=sample_size, **params)
         return EvaluationResult(scores, settings, predictions)
 
+    def _evaluate_identifier(self, features: str, cv: Any, size: int | None, seed: int) -> EvaluationResult:
+        from skstylo.evaluate import score_predictions
+        from skstylo.identification import AuthorIdentifier, evaluate_identification
+
+        authors, known = self.corpus.require_authors(), self.known
+        # Each fold is a whole fit, so leave-one-out is for those who ask.
+        folds = self._folds(FOLDS if cv == "auto" else cv)
+        params: dict[str, Any] = {"features": features, "replace": self._counter.replace}
+        test: dict[str, Any] = {"cv": folds, "sample_size": size, "random_state": seed}
+        found = evaluate_identification(
+            self._raw(self._labeled), authors, known.groups, known.names, **params, **test, n_jobs=self.n_jobs
+        )
+        note(
+            f"Identified {self._in_words(found, size)}. {self._held_out(folds, cv, seed)}, among the known "
+            "authors alone. Nothing was learned from the tested text."
+        )
+        setting = {"delta": "identify", "mfw": None, "alpha": None, "scaling": None, "protocol": "held_out"}
+        predictions = pd.DataFrame(setting, index=found.index).join(found)
+        settings = self._identifier_settings("evaluate", AuthorIdentifier(**params), **test)
+        return EvaluationResult(
+            score_predictions(predictions).assign(features=features), settings, predictions
+        )
+
     def _tested(self, sample_size: int | None) -> tuple[Any, pd.DataFrame, str]:
         """The known texts or their samples: their counts, each one's text, author and work, and in words."""
         self.corpus.require_authors()
         counts, rows = self._samples(sample_size)
         known = rows["author"].notna().to_numpy()
-        rows = rows.loc[known, ["text", "author", *["start", "end"] * bool(sample_size)]].reset_index(
-            drop=True
-        )
-        works = dict(zip(self.known.names, self.known.groups or self.known.names, strict=True))
+        rows = rows.loc[known, ["text", "author", *["start", "end"] * bool(sample_size)]]
+        rows = rows.assign(work=rows["text"].map(self._works())).reset_index(drop=True)
+        return counts.rows(known.nonzero()[0].tolist()), rows, self._in_words(rows, sample_size)
+
+    def _works(self) -> dict[str, str]:
+        return dict(zip(self.known.names, self.known.groups or self.known.names, strict=True))
+
+    def _in_words(self, rows: pd.DataFrame, sample_size: int | None) -> str:
+        """Which texts a score is about."""
         tested = plural(rows["text"].nunique(), "text")
         if self.known.groups is not None:
-            tested += f" in {plural(rows['text'].map(works).nunique(), 'work')}"
+            tested += f" in {plural(rows['text'].map(self._works()).nunique(), 'work')}"
         if sample_size is not None:
             tested = f"{len(rows):,} samples of {sample_size:,} words from {tested}"
-        tested += f" by {plural(rows['author'].nunique(), 'author')}"
-        return counts.rows(known.nonzero()[0].tolist()), rows.assign(work=rows["text"].map(works)), tested
+        return f"{tested} by {plural(rows['author'].nunique(), 'author')}"
 
     def _folds(self, cv: int | str | None) -> Any:
         """A number of folds, or None for leave-one-out."""

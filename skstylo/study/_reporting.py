@@ -2,10 +2,9 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from numbers import Integral
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 import pandas as pd
@@ -15,7 +14,6 @@ from skstylo._shared.phrases import plural, some
 from skstylo._shared.validation import Floats, on_arrays
 from skstylo.delta import RECIPES, DeltaDistance, DeltaName
 from skstylo.exceptions import InputError
-from skstylo.io import check_writable, save_bytes
 from skstylo.preprocessing import MostFrequentWords
 from skstylo.study._attributing import Attributing, SampleSize
 from skstylo.study._base import question
@@ -23,7 +21,8 @@ from skstylo.study._checks import twins
 from skstylo.study._deltas import DeltaOptions
 from skstylo.study._evaluating import Evaluating
 from skstylo.study._grouping import Grouping
-from skstylo.study._result import Result
+from skstylo.study._identifying import FeatureSet, IdentificationResult, check_identifier
+from skstylo.study._result import Result, save_page
 
 if TYPE_CHECKING:
     from skstylo.pages import Attributed, Contents, Curve, Pairs
@@ -51,10 +50,7 @@ class Report(Result):
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None, force: bool = False) -> None:
         """Save the page, under a name that ends in ``.html``."""
-        if format not in (None, "html"):
-            raise ValueError(f"A report is a web page, and has no format {format!r}. Leave format out.")
-        check_page(path, force=force)
-        save_bytes(self.html.encode("utf-8", "backslashreplace"), path, force=force)
+        save_page(self.html, path, format, force)
 
     def __repr__(self) -> str:
         return f"<Report: {self.headline}>"
@@ -62,18 +58,6 @@ class Report(Result):
     def _repr_html_(self) -> str:
         frame = 'title="Report" sandbox="allow-scripts" style="width:100%;height:80vh;border:0"'
         return f'<iframe {frame} srcdoc="{escape(self.html)}"></iframe>'
-
-
-def is_page(path: str | os.PathLike[str]) -> bool:
-    """Whether this is the name of a web page."""
-    return Path(path).suffix.lower() in (".html", ".htm")
-
-
-def check_page(path: str | os.PathLike[str], *, force: bool) -> None:
-    """Refuse, before the work starts, a name under which a report could not be saved or opened."""
-    if not is_page(path):
-        raise InputError(f"A report is a web page, so {path} is no name for it. End the name in .html.")
-    check_writable(path, force=force)
 
 
 class _Gap(Exception):
@@ -88,6 +72,9 @@ class Reporting(Attributing, Grouping, Evaluating):
         self,
         delta: DeltaName = "whitened",
         *,
+        features: FeatureSet | None = None,
+        outside: float | None = None,
+        passages: bool = False,
         sample_size: SampleSize = "auto",
         random_state: int = 0,
         title: str = "Stylometric report",
@@ -98,7 +85,7 @@ class Reporting(Attributing, Grouping, Evaluating):
 
         Parameters
         ----------
-        delta, sample_size, random_state, **options
+        delta, features, outside, passages, sample_size, random_state, **options
             As for :func:`skstylo.report.write_report`.
         title : str, default="Stylometric report"
         command : str, optional
@@ -109,8 +96,12 @@ class Reporting(Attributing, Grouping, Evaluating):
         attributing = self._delta(delta, options, attributing=True)
         # A Delta that learns from the labels would flatter them in a picture.
         comparing = self._delta(DeltaDistance().delta if RECIPES[delta].needs_authors else delta, options)
-        if self.unknown is None and sample_size != "auto":
-            raise ValueError("--sample-size (sample_size=) applies only to texts in question. Give some.")
+        leading = {"features": features or "standard", "outside": outside, "passages": passages}
+        given = {"sample_size": sample_size != "auto", **leading, "features": features}
+        if self.unknown is None and (name := next(filter(given.get, given), None)):
+            flag = name.replace("_", "-")
+            raise ValueError(f"--{flag} ({name}=) applies only to texts in question. Give some.")
+        check_identifier(features, outside)
         if not isinstance(random_state, Integral) or not 0 <= random_state < 2**32:
             raise ValueError(
                 "random_state must be a whole number from 0 to 2**32 - 1, so that a reader can repeat the "
@@ -118,6 +109,9 @@ class Reporting(Attributing, Grouping, Evaluating):
             )
         arguments = attributing | {"mfw": "auto", "culling": "auto", **options, "sample_size": sample_size}
         arguments |= {"random_state": random_state, "counter": self._given_counter}
+        if self.unknown is not None:
+            self._reader.keeps = True  # The identifier reads the same texts in its own way.
+            arguments = leading | arguments
         report = self._contents(title, command, arguments, comparing)
 
         def attempt(section: str, make: Callable[[], Any]) -> Any:
@@ -137,6 +131,9 @@ class Reporting(Attributing, Grouping, Evaluating):
                     report.cautions.setdefault(section, []).extend(new)
                     report.map_notes += [n.message for n in said if section == "map" and not n.is_warning]
 
+        report.identified = attempt("identification", lambda: self._identified(features, outside))
+        if report.identified is not None:
+            arguments["outside"] = report.identified.model.outside
         report.attributed = attempt("attributions", lambda: self._attributed(attributing, sample_size))
         distances = attempt("tree", lambda: self._drawn(comparing))
         if distances is None:
@@ -195,20 +192,29 @@ class Reporting(Attributing, Grouping, Evaluating):
             raise _Gap(f"{work} takes at least two known authors, and {found}.")
         return authors
 
+    def _identified(self, features: FeatureSet | None, outside: float | None) -> IdentificationResult:
+        if self.unknown is None:
+            raise _Gap("No text was put in question, so no author is identified.")
+        self._two_authors("An identification")
+        with collecting(forward=True) as said:
+            found = self._identify(features, outside, why=True)
+        return replace(found, warnings=[each.message for each in said if each.is_warning])
+
     def _attributed(self, params: dict[str, Any], size: SampleSize) -> "Attributed":
         from skstylo.pages import Attributed, Measure
 
         if self.unknown is None:
             raise _Gap("No text was put in question, so nothing is attributed.")
         self._two_authors("An attribution")
-        found = self._attribute(params, size, why=True)
+        with collecting(forward=True) as said:
+            found = self._attribute(params, size, why=True)
         whitens = RECIPES[params["delta"]].whitening is not None
         return Attributed(
             Measure(params, len(found.reasons[0].to_frame())),
             found.table,
             found.distances,
             found.calibration,
-            found.notes,
+            [each.message for each in said if each.is_warning],
             [reasons.top(_REASONS) for reasons in found.reasons],
             sampled=not self._is_table and (whitens if size == "auto" else size is not None),
         )

@@ -4,12 +4,14 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo.io import save_table
+from skstylo.exceptions import InputError
+from skstylo.io import check_writable, save_bytes, save_table
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,3 +57,31 @@ def by_text(names: Sequence[str], values: NDArray, columns: Sequence[str] | NDAr
     frame = pd.DataFrame(values, columns=pd.Index(columns, dtype=object), copy=True)
     frame.insert(0, "text", list(names), allow_duplicates=True)  # "text" is also an English word.
     return frame
+
+
+def beside(table: pd.DataFrame, details: list[pd.DataFrame]) -> pd.DataFrame:
+    """Each row of the table, repeated beside each row of its details."""
+    if not details:
+        return table
+    rows = table.iloc[[row for row, frame in enumerate(details) for _ in range(len(frame))]]
+    return rows.reset_index(drop=True).join(pd.concat(details, ignore_index=True))
+
+
+def is_page(path: str | os.PathLike[str]) -> bool:
+    """Whether this is the name of a web page."""
+    return Path(path).suffix.lower() in (".html", ".htm")
+
+
+def check_page(path: str | os.PathLike[str], *, force: bool) -> None:
+    """Refuse, before the work starts, a name under which a page could not be saved or opened."""
+    if not is_page(path):
+        raise InputError(f"This result is a web page, so {path} is no name for it. End the name in .html.")
+    check_writable(path, force=force)
+
+
+def save_page(html: str, path: str | os.PathLike[str], format: str | None, force: bool) -> None:
+    """Save a web page."""
+    if format not in (None, "html"):
+        raise ValueError(f"{path} names a web page, which has no --format (format=). Leave that out.")
+    check_page(path, force=force)
+    save_bytes(html.encode("utf-8", "backslashreplace"), path, force=force)

@@ -38,8 +38,8 @@ class Study(Reporting, Explaining):
 
     Parameters
     ----------
-    corpus : Corpus, path, list of paths or DataFrame
-        Several folders or files make one corpus.
+    corpus : Corpus, path, list of paths, DataFrame or AuthorIdentifier
+        Several folders or files make one corpus. A fitted model, or its file, can only identify and roll.
     unknown : Corpus, path, list of paths or DataFrame, optional
         The texts in question. In trees, maps and tables they join the corpus without an author.
     counter : TokenCounter or FrequencyVectorizer, optional
@@ -56,6 +56,8 @@ class Study(Reporting, Explaining):
     corpus, unknown : Corpus
     known : Corpus
         The texts of the corpus that have an author.
+    authors : list of str
+        The known authors.
     texts : DataFrame
         The metadata of the corpus and then of the texts in question, by name.
     notes, warnings : list of str

@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 from skstylo._shared.phrases import rate
-from skstylo.pages._answer import _of_attributions, findings
+from skstylo.pages._answer import identification_headline
 from skstylo.pages._numbers import percent, significant
 from skstylo.pages._paths import without_folders
 
@@ -27,7 +27,7 @@ from skstylo.pages._paths import without_folders
 )
 def test_the_headline_claims_no_more_than_the_verdicts(rows, sentence):
     table = pd.DataFrame([row.split(":") for row in rows.split()], columns=["verdict", "author"])
-    assert _of_attributions(findings(table.assign(text="t" + table.index.astype(str))), 5) == sentence
+    assert identification_headline(table.assign(text="t" + table.index.astype(str)), 5) == sentence
 
 
 def test_rounding_never_claims_all_or_none():

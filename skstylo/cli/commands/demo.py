@@ -1,14 +1,14 @@
 """``skstylo demo``."""
 
 import shlex
+from dataclasses import replace
 
 from skstylo._shared.notes import muted
 from skstylo.cli._options import AttributingDelta, Top, Why
 from skstylo.cli._outputs import Output
 from skstylo.cli._repeating import flags
-from skstylo.cli._terminal import say, table_text
+from skstylo.cli._terminal import say, table_text, tell
 from skstylo.cli.commands.attribute import reasons_text
-from skstylo.cli.commands.report import save_report
 
 
 def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 10) -> None:
@@ -17,11 +17,8 @@ def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 1
     With --output FILE.html it writes a whole report on them.
     """
     from skstylo.datasets import load_federalist
-    from skstylo.study import Study, is_page
+    from skstylo.study import Study
 
-    page = output.output if output.output is not None and is_page(output.output) else None
-    if page is not None and output.format is not None:
-        raise ValueError(f"{page} names a report, which has no --format. Leave that out, or rename the file.")
     papers = load_federalist()
     known = papers.subset([author in ("Hamilton", "Jay", "Madison") for author in papers.authors])
     unknown = papers.subset([author == "Disputed" for author in papers.authors])
@@ -30,16 +27,26 @@ def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 1
         f"Hamilton and Madison both claimed {len(unknown)} of the Federalist Papers. "
         f"Comparing them with the {len(known)} papers by Hamilton, Jay or Madison alone."
     )
-    if page is not None:
+    if output.is_page:
         command = shlex.join(["skstylo", "demo", *flags(delta), "--output", "report.html"])
         made = study.report(
             **delta.params(), title="Who wrote the disputed Federalist Papers?", command=command
         )
-        save_report(made, page, output.force)
+        say(made.headline)
+        output.save_page(made)
         say("For your own texts: skstylo report KNOWN_FOLDER UNKNOWN_FILE")
         return
     with muted():  # The notes follow the table.
-        result = study.attribute(**delta.params(), why=why)
-    output.show(result, result.with_reasons(top), table_text(result.table) + reasons_text(result, top))
+        rival = "Hamilton" if why and output.is_for_reading else None
+        result, identified = study.attribute(**delta.params(), why=why, rival=rival), study.identify()
+    chances = identified.probability_of(result.table["author"])
+    table = result.with_reasons(top)
+    table = table.assign(probability=table["text"].map(dict(zip(unknown.names, chances, strict=True))))
+    shown = result.against("Hamilton").drop(columns="verdict").assign(probability=chances)
+    if output.is_for_reading:  # The Delta's notes are about its verdicts.
+        result = replace(result, notes=[])
+    output.show(result, table, table_text(shown) + reasons_text(result, top))
+    say("The distance and the margin are one Delta's. The probability is that of `skstylo identify`.")
+    tell(identified.notes)
     say("Mosteller and Wallace (1964) gave all twelve to Madison.")
-    say("For your own texts: skstylo attribute KNOWN_FOLDER UNKNOWN_FILE")
+    say("For your own texts: skstylo identify KNOWN_FOLDER UNKNOWN_FILE")

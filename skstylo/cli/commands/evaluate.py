@@ -10,6 +10,8 @@ from skstylo.cli._options import (
     CorpusPaths,
     Culling,
     DeltaNames,
+    Features,
+    Identify,
     MetricParams,
     MfwList,
     SamplesOption,
@@ -20,6 +22,7 @@ from skstylo.cli._options import (
 from skstylo.cli._outputs import Output, Picture
 from skstylo.cli._parsing import parse_alpha, parse_culling, parse_deltas, parse_metric_params, parse_mfw_list
 from skstylo.cli._repeating import flags
+from skstylo.cli._terminal import table_text
 
 _PANEL = "Attribution"
 
@@ -115,19 +118,25 @@ def evaluate(
     task: Annotated[
         str, option("--task NAME", "attribution of held-out texts, or clustering by k-medoids.")
     ] = "attribution",
+    identify: Identify = False,
+    features: Features = None,
     sample_size: SamplesOption = None,
     seed: Seed = 0,
 ) -> None:
     """Which settings work here: how well each finds the known authors."""
     _check_before_reading(task, tried, holding)
+    if identify and picture.plot is not None and not holding.confusion:
+        raise ValueError("--identify has no mfw to draw its score by. Add --confusion, or leave out --plot.")
     options: dict[str, Any] = (
         tried.params() | holding.params() | {"task": task, "sample_size": sample_size, "random_state": seed}
     )
-    result = open_study(source, None, counting, reading).evaluate(**options)
+    study = open_study(source, None, counting, reading)
+    result = study.evaluate(**options, identify=identify, features=features)
     if holding.confusion:
         output.show(result, result.confusion.rename_axis(columns=None).reset_index(allow_duplicates=True))
     else:
-        output.show(result, result.predictions if holding.predictions else None)
+        table = result.predictions if holding.predictions else result.table
+        output.show(result, table, table_text(table.dropna(axis=1, how="all")) if identify else None)
     picture.save(result, output, kind="confusion" if holding.confusion else "scores")
 
 

@@ -1,9 +1,10 @@
 """``skstylo report``."""
 
 import shlex
+from dataclasses import asdict, dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import (
@@ -11,23 +12,34 @@ from skstylo.cli._options import (
     AnyUnknownPaths,
     AttributingDelta,
     CorpusPath,
+    Features,
     KnownSamples,
+    Outside,
     Seed,
     option,
 )
-from skstylo.cli._outputs import Force
+from skstylo.cli._outputs import Force, Output
 from skstylo.cli._parsing import parse_sample_size
 from skstylo.cli._repeating import flags, shareable
 from skstylo.cli._terminal import say
 
-if TYPE_CHECKING:
-    from skstylo.study import Report
+
+@dataclass(frozen=True)
+class LeadingAnswer:
+    """The options of the answer with which a report opens."""
+
+    features: Features = None
+    outside: Outside = None
+    passages: Annotated[
+        bool, option("--passages", "Include the texts in question, shaded by whom each sentence speaks for.")
+    ] = False
 
 
 def report(
     source: CorpusPath,
     unknown: AnyUnknownPaths = None,
     *,
+    lead: LeadingAnswer,
     delta: AttributingDelta,
     counting: CountingOptions,
     reading: ReadingOptions,
@@ -40,9 +52,9 @@ def report(
 ) -> None:
     """All of it as one HTML file that works offline and can be mailed.
 
-    It has the attributions, a tree, a map, the accuracy by mfw, the words that separate any two authors, and
-    the methods. The whitened Delta learns from the authors, so with it the tree, the map and the heat map use
-    rank_turbulence. Any other --delta serves throughout.
+    It has the answer of identify, that of one Delta as a second opinion, a tree, a map, the accuracy by mfw,
+    the words that separate any two authors, and the methods. The whitened Delta learns from the authors, so
+    with it the tree, the map and the heat map use rank_turbulence. Any other --delta serves throughout.
     """
     from skstylo.study import check_page
 
@@ -53,18 +65,15 @@ def report(
         "skstylo",
         "report",
         *map(spell, paths),
+        *flags(lead),
         *flags(delta),
         *flags(counting, spell),
         *flags(reading, spell),
     ]
     words += ["--sample-size", sample_size] * (sample_size != "auto") + ["--seed", str(seed)] * (seed != 0)
     size, study = parse_sample_size(sample_size), open_study(source, unknown, counting, reading)
-    made = study.report(**delta.params(), sample_size=size, random_state=seed, command=shlex.join(words))
-    save_report(made, output, force)
-
-
-def save_report(made: "Report", path: Path, force: bool) -> None:
-    """Save a report, and tell the user its answer."""
-    made.save(path, force=force)
+    made = study.report(
+        **delta.params(), **asdict(lead), sample_size=size, random_state=seed, command=shlex.join(words)
+    )
     say(made.headline)
-    say(f"Saved {path}")
+    Output(output=output, force=force).save_page(made)

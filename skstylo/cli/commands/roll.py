@@ -2,10 +2,20 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
+from skstylo._shared.checks import check_choice
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import AttributingDelta, KnownPath, KnownSamples, argument, option
+from skstylo.cli._options import (
+    AttributingDelta,
+    Features,
+    Identify,
+    KnownPath,
+    KnownSamples,
+    Outside,
+    argument,
+    option,
+)
 from skstylo.cli._outputs import PICTURE, Output, Picture
 from skstylo.cli._parsing import parse_names, parse_sample_size
 from skstylo.cli._terminal import table_text
@@ -29,6 +39,9 @@ def roll(
     reading: ReadingOptions,
     output: Output,
     picture: RollingPicture,
+    identify: Identify = False,
+    features: Features = None,
+    outside: Outside = None,
     window: Annotated[int, option("--window N", "The length of a window, in words.", min=1)] = 5000,
     step: Annotated[int, option("--step N", "The words from one window to the next.", min=1)] = 500,
     stretches: Annotated[
@@ -45,7 +58,16 @@ def roll(
     if stretches and windows:
         raise ValueError("--stretches and --windows each choose the table. Give one of them.")
     size, study = parse_sample_size(sample_size), open_study(known, [path], counting, reading)
-    result = study.roll(**delta.params(), text=text, window=window, step=step, sample_size=size)
+    highlighted = parse_names(picture.highlight, study.authors)
+    for name in highlighted or []:
+        check_choice(name, "--highlight", study.authors)
+    method: dict[str, Any] = {
+        "identify": identify,
+        "features": features,
+        "outside": outside,
+        "sample_size": size,
+    }
+    result = study.roll(**delta.given(), **method, text=text, window=window, step=step)
     shown = result.rolled.windows if windows else result.stretches.dropna(axis=1, how="all")
     output.show(result, result.stretches if stretches else None, table_text(shown))
-    picture.save(result, output, authors=parse_names(picture.highlight, study.known.authors))
+    picture.save(result, output, authors=highlighted)
