@@ -6,7 +6,7 @@ listener it leaves the library in Python's usual ways: as a ``SkstyloWarning``, 
 
 import logging
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -25,6 +25,15 @@ class Note:
 
     def __str__(self) -> str:
         return self.message
+
+
+@dataclass(frozen=True)
+class RowWarning(Note):
+    """A warning about some ``rows`` of a table of ``n_rows``, whose ``wording`` has ``{}`` for them."""
+
+    wording: str = ""
+    rows: tuple[int, ...] = ()
+    n_rows: int = 0
 
 
 Listener = Callable[[Note], object]
@@ -52,6 +61,11 @@ def warn_of_each(reasons: list[str | None], names: list[str], of_the_rest: str) 
     return list(map(bool, reasons))
 
 
+def warn_of_rows(wording: str, rows: Sequence[int], n_rows: int) -> None:
+    """Warn of rows by their numbers, which a caller who knows their names can replace with ``naming``."""
+    send(RowWarning(wording.format(f"row {some(rows)}"), True, wording, tuple(rows), n_rows))
+
+
 def send(said: Note) -> None:
     """Pass a note to the current listener."""
     (_listener.get() or _to_python)(said)
@@ -70,6 +84,20 @@ def listening(listener: Listener) -> Iterator[None]:
 def muted() -> AbstractContextManager[None]:
     """Drop the notes of the enclosed work."""
     return listening(lambda said: None)
+
+
+def naming(names: Sequence[object]) -> AbstractContextManager[None]:
+    """Call the rows of the enclosed work by these names. Rows that were warned of once are not again."""
+    outer, named = _listener.get() or _to_python, set[int]()
+
+    def rename(said: Note) -> None:
+        if not isinstance(said, RowWarning) or said.n_rows != len(names):
+            outer(said)
+        elif not named.issuperset(said.rows):
+            named.update(said.rows)
+            outer(Note(said.wording.format(some(names[row] for row in said.rows)), is_warning=True))
+
+    return listening(rename)
 
 
 @contextmanager

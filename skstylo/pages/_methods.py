@@ -73,7 +73,8 @@ class Methods:
         features = "the tokens of the table" if tables else f"its “{found.settings['features']}” features"
         said = [f"Authors were identified by skstylo’s AuthorIdentifier, on {features}."]
         if found.table["probability"].notna().any():
-            outsiders = f" and then whole authors, with a prior chance of {found.settings['outside']:g} for someone else"
+            prior = f"a prior chance of {found.settings['outside']:g} for someone else"
+            outsiders = f" and then whole authors, with {prior}"
             said.append(
                 "Its probabilities were calibrated on the known texts alone, leaving out works"
                 f"{outsiders * bool(found.table['someone_else'].notna().any())}."

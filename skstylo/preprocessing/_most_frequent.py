@@ -9,8 +9,7 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, gen_batches
 from sklearn.utils.validation import check_is_fitted
 
-from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
+from skstylo._shared.notes import warn, warn_of_rows
 from skstylo._shared.tables import column_statistics, holds_counts, relative_frequencies, row_sums
 from skstylo._shared.validation import Floats, Labels, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
@@ -90,10 +89,12 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
             out = relative_frequencies(X if n_rows >= X.shape[0] else X[rows], self.columns_, lengths[rows])
             blank += (rows.start + np.flatnonzero(~out.any(axis=1))).tolist()
             if blank and name_blanks and rows.stop == X.shape[0]:
-                warn(
+                warn_of_rows(
                     f"{len(blank)} of the texts hold none of the {out.shape[1]} most frequent tokens, so "
-                    f"their distances say nothing of style: row {some(blank)}. Check that they are not empty "
-                    "or in another language."
+                    "their distances say nothing of style: {}. Check that they are not empty or in another "
+                    "language.",
+                    blank,
+                    X.shape[0],
                 )
             yield out
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
+from skstylo._shared.notes import naming
 from skstylo.delta import DeltaName
 from skstylo.study._base import question
 from skstylo.study._deltas import DeltaOptions
@@ -141,8 +142,10 @@ class Attributing(Identifying):
         verifier = ImpostorsVerifier(
             **params, n_rounds=n_rounds, random_state=random_state, n_jobs=self.n_jobs
         )
-        verifier.fit(counts.rows(self._labeled), self._candidates())
-        scores = verifier.author_scores(counts.rows(self._asked), authors=authors)
+        with naming(self.known.names):
+            verifier.fit(counts.rows(self._labeled), self._candidates())
+        with naming(unknown.names):
+            scores = verifier.author_scores(counts.rows(self._asked), authors=authors)
         rows = [
             (name, (authors or verifier.classes_)[author], row[author])
             for name, row in zip(unknown.names, scores, strict=True)

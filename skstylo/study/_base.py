@@ -40,6 +40,7 @@ S = TypeVar("S", bound="StudyBase")
 _REMEMBERED = 4
 # The arguments of ``load_corpus`` that are about the authors, which texts in question do not need.
 _LABELING = ("metadata", "labels", "groups")
+_OF_LABELS = ("The authors come from", "The author comes from", "Several texts are parts of one work")
 
 
 class AlreadyCounted(InputError):
@@ -133,10 +134,8 @@ class StudyBase:
         with collecting() as said:
             new = _read(source, "unknown", reading)
         for each in said:
-            # How their names were read is no news, since their authors count for nothing.
-            if each.is_warning or not each.message.startswith(
-                ("The authors come from", "The author comes from")
-            ):
+            # Their authors and their works count for nothing, so how those were found is no news.
+            if each.is_warning or not each.message.startswith(_OF_LABELS):
                 send(each)
         return new
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.folds import FOLDS, automatic_folds
-from skstylo._shared.notes import note, warn
+from skstylo._shared.notes import naming, note, warn
 from skstylo._shared.phrases import plural
 from skstylo.delta import DeltaName, Scaling
 from skstylo.study._base import question
@@ -43,7 +43,8 @@ class EvaluationResult(Result):
         from skstylo.plot import confusion, score_curves
 
         check_choice(kind, "kind", ("scores", "confusion"))
-        options = {"settings": self.settings, **options}
+        alone = {name: v[0] for name, v in self.settings.items() if isinstance(v, list) and len(v) == 1}
+        options = {"settings": self.settings | (alone if kind == "confusion" else {}), **options}
         return (
             score_curves(self.table, **options) if kind == "scores" else confusion(self.confusion, **options)
         )
@@ -100,7 +101,8 @@ class Evaluating(Identifying):
             return self._evaluate_identifier(features or "standard", cv, sample_size, random_state)
         X, rows, tested = self._tested(sample_size)
         if task == "clustering":
-            scores = evaluate.evaluate_clustering(X, rows["author"], **params, n_jobs=self.n_jobs)
+            with naming(rows["text"]):
+                scores = evaluate.evaluate_clustering(X, rows["author"], **params, n_jobs=self.n_jobs)
             note(f"Clustered {tested} by k-medoids, into as many clusters as authors.")
             if sample_size is not None:
                 warn(
@@ -112,9 +114,10 @@ class Evaluating(Identifying):
             folds = self._folds(None if cv == "auto" and protocol == "paper" else cv)
             params |= {"protocol": protocol, "profile": profile, "n_neighbors": n_neighbors}
             params |= {"cv": folds, "random_state": random_state}
-            pooled = evaluate.pooled_predictions(
-                X, rows["author"], groups=rows["work"], **params, n_jobs=self.n_jobs
-            )
+            with naming(rows["text"]):
+                pooled = evaluate.pooled_predictions(
+                    X, rows["author"], groups=rows["work"], **params, n_jobs=self.n_jobs
+                )
             note(f"Attributed {tested}. {self._held_out(folds, cv, random_state)}, {_method(params)}")
             scores = evaluate.score_predictions(pooled)
             # Each setting lists the rows in their order.

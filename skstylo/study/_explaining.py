@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from skstylo._shared.checks import check_choice
-from skstylo._shared.notes import collecting, note, send, warn
+from skstylo._shared.notes import collecting, naming, note, send, warn
 from skstylo.delta import RECIPES, DeltaName, DeltaSpace, Scaling
 from skstylo.study._base import question
 from skstylo.study._counts import Counts, matched
@@ -212,18 +212,19 @@ class Explaining(Sides):
         authors = corpus.require_authors() if RECIPES[params["delta"]].needs_authors else corpus.authors
         explainer = ContributionExplainer(**params, n_jobs=self.n_jobs)
         columns = None if counts.counter is not None else hash(tuple(counts.X.columns))
-        return self._once(
-            "explainer",
-            (params, columns, None if part is None else part.tolist()),
-            lambda: explainer.fit(
-                counts.X,
-                authors,
-                counts.token_names,
-                names=corpus.names,
-                standardize_on=part,
-                groups=corpus.groups,
-            ),
-        )
+        with naming(corpus.names):
+            return self._once(
+                "explainer",
+                (params, columns, None if part is None else part.tolist()),
+                lambda: explainer.fit(
+                    counts.X,
+                    authors,
+                    counts.token_names,
+                    names=corpus.names,
+                    standardize_on=part,
+                    groups=corpus.groups,
+                ),
+            )
 
 
 def _pairs(delta: Any, alpha: Any, shared: bool) -> list[tuple[DeltaName, float]]:

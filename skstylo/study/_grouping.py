@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 import pandas as pd
 
 from skstylo._shared.checks import check_choice, check_count
-from skstylo._shared.notes import warn
+from skstylo._shared.notes import naming, warn
 from skstylo._shared.phrases import plural
 from skstylo._shared.validation import Floats, on_arrays
 from skstylo.delta import RECIPES, DeltaDistance, DeltaName
@@ -106,15 +106,16 @@ class Grouping(StudyBase):
         params = self._delta(delta, options)
         params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
         counts, rows = self._pooled(sample_size)
-        tree = consensus_tree(
-            counts.X,
-            rows.index,
-            y=self._labels_for(delta, rows),
-            method=linkage,
-            min_support=min_support,
-            n_jobs=self.n_jobs,
-            **params,
-        )
+        with naming(rows.index):
+            tree = consensus_tree(
+                counts.X,
+                rows.index,
+                y=self._labels_for(delta, rows),
+                method=linkage,
+                min_support=min_support,
+                n_jobs=self.n_jobs,
+                **params,
+            )
         assert tree.support is not None
         groups = [
             (s, len(names), "; ".join(names)) for s, names in zip(tree.support, tree.groups, strict=True)
@@ -141,7 +142,8 @@ class Grouping(StudyBase):
         params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
         counts, rows = self._pooled(sample_size)
         labels = self._labels_for(delta, rows)
-        links = neighbor_network(counts.X, rows.index, y=labels, n_jobs=self.n_jobs, **params)
+        with naming(rows.index):
+            links = neighbor_network(counts.X, rows.index, y=labels, n_jobs=self.n_jobs, **params)
         settings = self._settings("network", **params, sample_size=sample_size)
         return NetworkResult(links.edges, settings, rows, links)
 
@@ -165,7 +167,8 @@ class Grouping(StudyBase):
             "matrix": matrix,
             "n_components": n_components,
         }
-        found = principal_components(counts.X, rows.index, tokens=counts.counter, **params)
+        with naming(rows.index):
+            found = principal_components(counts.X, rows.index, tokens=counts.counter, **params)
         table = by_text(rows.index.tolist(), found.scores.to_numpy(), list(found.scores.columns))
         settings = self._settings("principal_components", **params, sample_size=sample_size)
         return ComponentsResult(table, settings, rows, found)
@@ -200,7 +203,8 @@ class Grouping(StudyBase):
         def measure() -> tuple[Floats, pd.DataFrame, dict[str, Any]]:
             counts, rows = self._pooled(sample_size)
             model = on_arrays(DeltaDistance(**params, n_jobs=self.n_jobs))
-            matrix = model.fit_transform(counts.X, self._labels_for(params["delta"], rows))
+            with naming(rows.index):
+                matrix = model.fit_transform(counts.X, self._labels_for(params["delta"], rows))
             return matrix, rows, params | {"sample_size": sample_size, "n_tokens": len(model.words_.columns_)}
 
         return self._once("distances", (params, sample_size), measure)

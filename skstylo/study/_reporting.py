@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import pandas as pd
 
-from skstylo._shared.notes import collecting, warn
+from skstylo._shared.notes import collecting, naming, warn
 from skstylo._shared.phrases import plural, some
 from skstylo._shared.validation import Floats, on_arrays
 from skstylo.delta import RECIPES, DeltaDistance, DeltaName
@@ -245,9 +245,10 @@ class Reporting(Attributing, Grouping, Evaluating):
             "cv": self._folds("auto"),
             "random_state": seed,
         }
-        pooled = self._once(
-            "curve", tried, lambda: pooled_predictions(table, authors, **tried, n_jobs=self.n_jobs)
-        )
+        with naming(self.known.names):
+            pooled = self._once(
+                "curve", tried, lambda: pooled_predictions(table, authors, **tried, n_jobs=self.n_jobs)
+            )
         predictions = pooled[pooled["mfw"] == used].assign(text=self.known.names)
         return Curve(Measure(params, used), score_predictions(pooled), predictions)
 
@@ -263,7 +264,8 @@ class Reporting(Attributing, Grouping, Evaluating):
             explainer.fit(counts.rows(self._labeled), authors, counts.token_names, names=[""] * len(authors))
             return compare_authors(explainer, authors, Measure(params, len(explainer.tokens_)))
 
-        return self._once("pairs", params, compare)
+        with naming(self.known.names):
+            return self._once("pairs", params, compare)
 
 
 def _n_tokens(table: Any, params: dict[str, Any]) -> int:

@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import sparse
 
 from skstylo._shared.checks import check_fits_in_memory
+from skstylo._shared.notes import naming
 from skstylo._shared.validation import on_arrays
 from skstylo.io import Corpus, write_wordlist
 from skstylo.preprocessing import MostFrequentWords
@@ -102,7 +103,8 @@ class Study(Reporting, Explaining):
         counted, rows = self._pooled(sample_size)
         words.fit(counted.X)
         if not counts:
-            columns, values = words.columns_, words.transform(counted.X)
+            with naming(rows.index):
+                columns, values = words.columns_, words.transform(counted.X)
         elif words.from_counts_:
             columns = np.sort(words.columns_)  # Ties in the word list go by position, so the order must stay.
             check_fits_in_memory((len(rows), len(columns)), "A table of counts", "Leave out --counts.")

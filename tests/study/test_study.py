@@ -208,3 +208,20 @@ def test_describe_lists_lengths_and_opening_words():
         ["Cat", "Eliot", 80, " ".join(["A cat."] * 12)],
         ["Anon", None, 2, "Who knows?"],
     ]
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda s: s.consensus(mfw=[10, 20, 30]),
+        lambda s: s.evaluate(mfw=[10, 20, 30]),
+        lambda s: s.distances(mfw=10),
+        lambda s: s.count(10),
+    ],
+)
+def test_a_text_without_common_words_is_named_once(ask):
+    texts = {f"{a}_{n}": made_up_text(a, n, 500) for a in ("austen", "eliot") for n in "123"}
+    corpus = Corpus.from_texts(texts | {"eliot_3": "zzz yyy xxx"}, [name[:-2] for name in texts])
+    with watching(notes=lambda note: None):
+        (said,) = [each for each in ask(Study(corpus)).warnings if "hold none" in each]
+    assert "style: eliot_3." in said
