@@ -51,14 +51,17 @@ class Placed(Result):
             return numbers if numbers.count() == values.count() else values
         return values
 
-    def _save_tree(self, tree: "Tree", path: str | os.PathLike[str], force: bool) -> None:
+
+class _HasTree:
+    def save_tree(self: Any, path: str | os.PathLike[str], *, force: bool = False) -> None:
+        """Save the tree in Newick format, with its settings beside it."""
         # The settings go into a file beside it, since Newick's comments trip many readers.
-        content = (tree.to_newick() + "\n").encode("utf-8", "backslashreplace")
+        content = (self.tree.to_newick() + "\n").encode("utf-8", "backslashreplace")
         save_with_settings(content, path, settings=self.settings, format="newick", force=force)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ClusterResult(Placed):
+class ClusterResult(Placed, _HasTree):
     """The result of :meth:`Study.cluster`.
 
     Attributes
@@ -105,13 +108,9 @@ class ClusterResult(Placed):
             return plot.heatmap(matrix, names, order=self.tree.order, **marks)
         return plot.text_map(embed(matrix, method=kind, random_state=random_state), names=names, **marks)
 
-    def save_tree(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
-        """Save the tree in Newick format, with its settings beside it."""
-        self._save_tree(self.tree, path, force)
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class ConsensusResult(Placed):
+class ConsensusResult(Placed, _HasTree):
     """The result of :meth:`Study.consensus`: the ``tree``, and a row of ``table`` for each of its groups."""
 
     tree: "Tree"
@@ -121,10 +120,6 @@ class ConsensusResult(Placed):
         from skstylo.plot import dendrogram
 
         return dendrogram(self.tree, **self._marks(**options))
-
-    def save_tree(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
-        """Save the tree in Newick format, with its settings beside it."""
-        self._save_tree(self.tree, path, force)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
