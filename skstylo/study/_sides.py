@@ -17,7 +17,7 @@ from skstylo._shared.validation import Floats, on_arrays
 from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
 from skstylo.study._result import Result
-from skstylo.text import TokenCounter
+from skstylo.text import FrequencyVectorizer, TokenCounter
 
 SideLike = str | os.PathLike[str] | Corpus
 
@@ -73,7 +73,7 @@ class Sides(StudyBase):
             texts, names = self._texts_of(side)
             lines = concordance(texts, wanted, counter=self._counter, names=names, width=width, limit=limit)
             total, holding = lines.attrs["total"], sum(map(bool, lines.attrs["counts"]))
-            said = f"{side.name}: {plural(total, 'time')}, in {holding} of {len(names)} texts"
+            said = f"{side.name}: {plural(total, 'time')}, in {holding:,} of {len(names):,} texts"
             said += f"; {len(lines):,} shown (--limit)." if len(lines) < total else "."
             if total:
                 frequency = np.mean(lines.attrs["counts"] / self._n_tokens(side))
@@ -93,14 +93,15 @@ class Sides(StudyBase):
 
     def _n_tokens(self, side: Selection) -> Floats:
         """What a count is divided by in each text, so that a rate is the one that ``explain`` gives."""
-        texts, shared = self._texts_of(side)[0], set(TokenCounter().get_params())
-        if not isinstance(self._counter, TokenCounter):  # Only a word list keeps its stop words in a length.
-            shared.remove("exclude")
-        counter = TokenCounter(**{name: getattr(self._counter, name) for name in shared})
+        # Only a word list keeps its stop words in a text's length.
+        listed = {"exclude"} if isinstance(self._counter, FrequencyVectorizer) else set()
+        shared = TokenCounter().get_params().keys() - listed
+        counter = on_arrays(TokenCounter(**{name: getattr(self._counter, name) for name in shared}))
 
         def count() -> Floats:
-            with muted():  # A row sums to its text's length whatever the counter was fitted on.
-                return row_sums(on_arrays(counter).fit(texts[:1]).transform(texts))
+            with muted():
+                texts = self._tokens()[side.rows] if side.new is None else side.new.texts
+                return row_sums(counter.fit_transform(texts))
 
         return self._once("n_tokens", (side.rows, side.new and side.new.checksums), count)
 
