@@ -59,7 +59,7 @@ def table_text(frame: "pd.DataFrame", title: str | None = None) -> str:
         if values.dtype.kind == "f":
             cells[1:] = _rounded(values.tolist())
         width = max(map(cell_len, cells))
-        right = values.dtype.kind in "iuf" or name == "left" or str(name).startswith("in ")
+        right = values.dtype.kind in "iuf" or name in ("left", "share") or str(name).startswith("in ")
         padded = [(" " * (width - cell_len(cell)), cell) for cell in cells]
         lines = [gap + cell if right else cell + gap for gap, cell in padded]
         columns.append([lines[0], "─" * width, *lines[1:]])

@@ -44,7 +44,9 @@ def render(report: Contents) -> tuple[str, str]:
 
 def render_identification(identified: Any, top: int) -> str:
     """A study's identification as a page of its own, with the texts if it has reasons."""
-    headline = _answer.identification_headline(identified.table, identified.probabilities.shape[1])
+    headline = _answer.identification_headline(
+        identified.table, len(identified.settings["candidates"] or identified.model.classes_)
+    )
     return (
         environment()
         .get_template("identified.html")

@@ -10,12 +10,13 @@ from skstylo._shared.notes import naming
 from skstylo.delta import DeltaName
 from skstylo.study._base import question
 from skstylo.study._deltas import DeltaOptions
-from skstylo.study._identifying import FeatureSet, Identifying
+from skstylo.study._identifying import Identifying
 from skstylo.study._result import Result, beside
 
 if TYPE_CHECKING:
     from skstylo.attribution import Attributor, RollingAttribution
     from skstylo.explain import Explanation
+    from skstylo.identification import FeatureSet
 
 SampleSize = int | Literal["auto"] | None
 
@@ -168,7 +169,7 @@ class Attributing(Identifying):
         step: int = 500,
         sample_size: SampleSize = "auto",
         identify: bool = False,
-        features: FeatureSet | None = None,
+        features: "FeatureSet | None" = None,
         outside: float | None = None,
         **options: Unpack[DeltaOptions],
     ) -> RollingResult:

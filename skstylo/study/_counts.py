@@ -1,7 +1,7 @@
 """Corpora as numbers, whether they came as texts or as tables."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,8 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import clone
 
+from skstylo._shared.wordlist import UNSEEN
+from skstylo.exceptions import InputError
 from skstylo.io import Corpus, match_tables
 from skstylo.text import FrequencyVectorizer, TokenCounter
 
@@ -84,3 +86,14 @@ def matched(known: Corpus, unknown: Corpus, counter: Counter) -> tuple[pd.DataFr
         else:
             tables.append(corpus.table)
     return match_tables(*tables)
+
+
+def under_columns(corpus: Corpus, columns: list[str], counter: Counter) -> pd.DataFrame:
+    """A corpus under the columns of a table that a model has learned from. Those of counts end in UNSEEN."""
+    row = pd.DataFrame([[1 if UNSEEN in columns else 0.5 / len(columns)] * len(columns)], columns=columns)
+    table = matched(replace(corpus, table=row), corpus, counter)[1]
+    if list(table.columns) != columns:
+        raise InputError(
+            "The model has learned from a table that was counted in another way. Give the texts."
+        )
+    return table

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from inspect import signature
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
@@ -13,8 +13,11 @@ from skstylo._shared.notes import naming, note, warn
 from skstylo._shared.phrases import plural
 from skstylo.delta import DeltaName, Scaling
 from skstylo.study._base import question
-from skstylo.study._identifying import FeatureSet, Identifying
+from skstylo.study._identifying import Identifying
 from skstylo.study._result import Result
+
+if TYPE_CHECKING:
+    from skstylo.identification import FeatureSet
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,7 +74,7 @@ class Evaluating(Identifying):
         sample_size: int | None = None,
         random_state: int = 0,
         identify: bool = False,
-        features: FeatureSet | None = None,
+        features: "FeatureSet | None" = None,
     ) -> EvaluationResult:
         """Score each combination of settings by how well it finds the authors of the corpus.
 
@@ -81,7 +84,8 @@ class Evaluating(Identifying):
         cv : int, None or "auto", default="auto"
             A number of folds, or None for leave-one-out. ``"auto"`` is 10 folds above 200 works.
         sample_size : int, optional
-            Test consecutive samples of this many words. A work is still held out whole.
+            Test consecutive samples of this many words, or with ``identify`` up to ten from each text. A work
+            is still held out whole.
         identify : bool, default=False
             Test the model of :meth:`identify`, with its ``features``, in place of a Delta.
         delta, mfw, alpha, scaling, culling, metric_params, protocol, profile, n_neighbors, random_state
@@ -128,8 +132,8 @@ class Evaluating(Identifying):
         return EvaluationResult(scores, settings, predictions)
 
     def _evaluate_identifier(self, features: str, cv: Any, size: int | None, seed: int) -> EvaluationResult:
-        from skstylo.evaluate import score_predictions
-        from skstylo.identification import AuthorIdentifier, evaluate_identification
+        from skstylo.evaluate import evaluate_identification, score_predictions
+        from skstylo.identification import AuthorIdentifier
 
         authors, known = self.corpus.require_authors(), self.known
         # Each fold is a whole fit, so leave-one-out is for those who ask.

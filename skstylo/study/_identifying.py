@@ -5,27 +5,29 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from skstylo._shared.checks import check_choice
 from skstylo._shared.notes import muted, note
 from skstylo._shared.phrases import plural, some
+from skstylo._shared.tables import holds_counts
+from skstylo._shared.wordlist import UNSEEN
+from skstylo.exceptions import InputError
 from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
+from skstylo.study._counts import under_columns
 from skstylo.study._result import Result, beside, is_page, save_page
 from skstylo.text import TokenCounter
 
 if TYPE_CHECKING:
-    from skstylo.identification import AuthorIdentifier, Evidence
-
-FeatureSet = Literal["standard", "typed", "words"]
+    from skstylo.identification import AuthorIdentifier, Evidence, FeatureSet
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class IdentificationResult(Result):
-    """The result of :meth:`Study.identify`. With no text in question, its ``table`` is the calibration.
+    """The result of :meth:`Study.identify`. With no text in question, its ``table`` lists the authors.
 
     Attributes
     ----------
@@ -37,7 +39,7 @@ class IdentificationResult(Result):
         The fitted model, which can be saved.
     """
 
-    probabilities: pd.DataFrame
+    probabilities: pd.DataFrame | None
     calibration: pd.DataFrame
     reasons: list["Evidence"]
     model: "AuthorIdentifier"
@@ -48,14 +50,16 @@ class IdentificationResult(Result):
 
     def probability_of(self, authors: Iterable[str]) -> list[float]:
         """For each text, the probability of the author who is given for it."""
+        if self.probabilities is None:
+            raise ValueError("There are no probabilities. They take two works by each of two authors.")
         return [self.probabilities[author].iloc[row] for row, author in enumerate(authors)]
 
     def to_html(self, top: int = 10) -> str:
         """A whole page. With ``reasons`` it holds the texts, each sentence shaded by whom it speaks for."""
         from skstylo.pages import render_identification
 
-        if self.probabilities.empty:
-            raise ValueError("A page shows the texts in question. Give some, or save the test as a table.")
+        if "text" not in self.table:
+            raise ValueError("A page shows the texts in question. Give some, or leave out --output.")
         return render_identification(self, top)
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None, force: bool = False) -> None:
@@ -77,7 +81,7 @@ class Identifying(StudyBase):
     def identify(
         self,
         *,
-        features: FeatureSet | None = None,
+        features: "FeatureSet | None" = None,
         outside: float | None = None,
         candidates: Sequence[str] | None = None,
         why: bool = False,
@@ -104,7 +108,7 @@ class Identifying(StudyBase):
 
     def _identify(
         self,
-        features: FeatureSet | None,
+        features: "FeatureSet | None",
         outside: float | None,
         candidates: Sequence[str] | None = None,
         why: bool = False,
@@ -120,9 +124,10 @@ class Identifying(StudyBase):
         model = self._identifier(features, outside)
         settings = self._identifier_settings("identify", model, candidates=candidates, rival=rival, top=top)
         if self.unknown is None:
-            return IdentificationResult(
-                model.calibration_, settings, pd.DataFrame(), model.calibration_, [], model
-            )
+            if self._model is None:
+                self._check()
+            authors = pd.DataFrame({"author": model.classes_, "works": model.n_works_})
+            return IdentificationResult(authors, settings, None, pd.DataFrame(), [], model)
         found = model.identify(self._raw(self._asked), names=self.unknown.names, candidates=candidates)
         reasons = [
             self._evidence(
@@ -140,7 +145,7 @@ class Identifying(StudyBase):
         self,
         text: str | None = None,
         *,
-        features: FeatureSet | None = None,
+        features: "FeatureSet | None" = None,
         author: str | None = None,
         rival: str | None = None,
     ) -> "Evidence":
@@ -156,7 +161,7 @@ class Identifying(StudyBase):
             text = raw if isinstance(raw, pd.DataFrame) else raw[0]
             return model.explain(text, author, None if pd.isna(rival) else rival, name=name)
 
-    def _identifier(self, features: FeatureSet | None, outside: float | None = None) -> "AuthorIdentifier":
+    def _identifier(self, features: "FeatureSet | None", outside: float | None = None) -> "AuthorIdentifier":
         from skstylo.identification import AuthorIdentifier
 
         check_identifier(features, outside)
@@ -197,9 +202,18 @@ class Identifying(StudyBase):
 
     def _raw(self, rows: Sequence[int]) -> Any:
         """Some texts as an identifier takes them: as strings, or as rows of the table."""
-        if self._model is not None and self._is_table:
-            return self._questioned().table.iloc[list(rows)]  # type: ignore[union-attr]
-        return self._counts().rows(rows) if self._is_table else self._strings(rows)
+        columns = getattr(self._model, "feature_names_in_", None)
+        if columns is not None:
+            return under_columns(self._questioned(), list(columns), self._counter).iloc[list(rows)]
+        if not self._is_table:
+            return self._strings(rows)
+        if self._model is not None:
+            raise InputError("The model has learned from texts, and cannot read a table. Give the texts.")
+        table = self._counts().rows(rows)
+        # A model that is saved needs a place for the tokens that only later texts will have.
+        return (
+            table.assign(**{UNSEEN: 0}) if UNSEEN not in table and holds_counts(table.to_numpy()) else table
+        )
 
     def _questioned(self) -> Corpus:
         if self.unknown is None:

@@ -21,10 +21,11 @@ from skstylo.study._checks import twins
 from skstylo.study._deltas import DeltaOptions
 from skstylo.study._evaluating import Evaluating
 from skstylo.study._grouping import Grouping
-from skstylo.study._identifying import FeatureSet, IdentificationResult, check_identifier
+from skstylo.study._identifying import IdentificationResult, check_identifier
 from skstylo.study._result import Result, save_page
 
 if TYPE_CHECKING:
+    from skstylo.identification import FeatureSet
     from skstylo.pages import Attributed, Contents, Curve, Pairs
 
 _REASONS = 12
@@ -72,7 +73,7 @@ class Reporting(Attributing, Grouping, Evaluating):
         self,
         delta: DeltaName = "whitened",
         *,
-        features: FeatureSet | None = None,
+        features: "FeatureSet | None" = None,
         outside: float | None = None,
         passages: bool = False,
         sample_size: SampleSize = "auto",
@@ -192,7 +193,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             raise _Gap(f"{work} takes at least two known authors, and {found}.")
         return authors
 
-    def _identified(self, features: FeatureSet | None, outside: float | None) -> IdentificationResult:
+    def _identified(self, features: "FeatureSet | None", outside: float | None) -> IdentificationResult:
         if self.unknown is None:
             raise _Gap("No text was put in question, so no author is identified.")
         self._two_authors("An identification")

@@ -54,9 +54,15 @@ def test_candidates_and_the_prior_change_the_chance_of_someone_else(run, here):
     assert ask("--outside", "0.05")["someone_else"] < ask("--outside", "0.95")["someone_else"]
 
 
-def test_without_a_text_in_question_it_gives_the_test(run, here, model):
-    printed = table(run("identify", "model.skstylo", "--format", "csv"))
-    assert printed["accuracy"].tolist() == pytest.approx(model.calibration_["accuracy"].tolist())
+def test_a_model_from_a_table_of_counts_reads_new_texts_as_the_table_itself_does(run, novels, here):
+    run("count", novels, "--counts", "--output", "counts.csv")
+    authors = table(run("identify", "counts.csv", "--save-model", "counts.skstylo", "--format", "csv"))
+    assert authors["works"].tolist() == [4] * 5
+    saved, direct = (
+        table(run("identify", known, "letter.txt", "--format", "csv"))
+        for known in ("counts.skstylo", "counts.csv")
+    )
+    pd.testing.assert_frame_equal(saved, direct)
 
 
 def test_why_lists_the_features_against_the_rival(run, here, model):

@@ -12,6 +12,11 @@ from skstylo.cli._terminal import say, table_text
 if TYPE_CHECKING:
     from skstylo.identification import Evidence
 
+_RATES = (
+    "\nRates are per 10,000 words. An author's is the mean of the parts that the model read, so it can differ "
+    "from that of explain and context.\n"
+)
+
 
 def identify(
     known: Annotated[
@@ -42,7 +47,7 @@ def identify(
     """Who wrote these texts, and with what probability? Start here.
 
     The verdict is likely from a probability of 0.8, none where someone else has 0.5, and otherwise uncertain.
-    Without texts in question, it gives the test on the known texts.
+    Without texts in question, it only learns, as for --save-model.
     """
     if save_model is not None and save_model.suffix != ".skstylo":
         raise ValueError(f"A model's name ends in .skstylo, as in {save_model.stem}.skstylo.")
@@ -58,8 +63,18 @@ def identify(
         output.save_page(result)
     else:
         reasons = "".join(_reasons_text(evidence, top) for evidence in result.reasons)
+        reasons += _RATES * bool(reasons)
         output.show(result, result.with_reasons(top), table_text(result.table) + reasons)
 
 
 def _reasons_text(evidence: "Evidence", top: int) -> str:
-    return f"\n{evidence.summary(top)}\n"
+    from skstylo._shared.phrases import rate
+
+    families, features = evidence.families, evidence.top(top)
+    shown = features[["feature", "family", "side"]].rename(columns={"side": "speaks for"})
+    shown["share"] = features["share"].map("{:.2%}".format)
+    for column, name in {"text": "the text", "author": evidence.author, "rival": evidence.rival}.items():
+        rates = (features[f"rate_{column}"] / 10_000).map(rate)
+        shown.insert(shown.shape[1], f"in {name}", rates, allow_duplicates=True)
+    families = families.assign(share=families["share"].map("{:.0%}".format))
+    return f"\n{evidence.summary(top)}\n\n{table_text(families)}\n{table_text(shown)}"
