@@ -257,6 +257,11 @@ class StudyBase:
         tokens = list(map(str, self.corpus.table.columns[:1000]))
         return "words" if " " not in "".join(tokens) and len(set(map(len, tokens))) > 3 else "tokens"
 
+    def _length_unit(self) -> str:
+        """What the lengths of texts and samples count."""
+        by_letter = self._counter.analyzer == "char" or self._counter.token_pattern == "letters"
+        return self._tokens().length_unit if by_letter and not self._is_table else "words"
+
     def _names(self, rows: Sequence[int] | None = None) -> list[str]:
         return (self.texts.index if rows is None else self.texts.index[list(rows)]).tolist()
 
@@ -273,8 +278,8 @@ class StudyBase:
         counting = self._counter.get_params()
         for name in ("n_jobs", "mfw", "culling"):
             counting.pop(name, None)
-        if not self._is_table and (counting["analyzer"] == "char" or counting["token_pattern"] == "letters"):
-            counting["length_unit"] = self._tokens().length_unit
+        if (length_unit := self._length_unit()) != "words":
+            counting["length_unit"] = length_unit
         return {"command": command, **sources, **counting, **self._reading, "unit": self._unit(), **others}
 
     def __repr__(self) -> str:

@@ -172,7 +172,7 @@ class Evaluating(Identifying):
         if self.known.groups is not None:
             tested += f" in {plural(rows['text'].map(self._works()).nunique(), 'work')}"
         if sample_size is not None:
-            tested = f"{len(rows):,} samples of {sample_size:,} words from {tested}"
+            tested = f"{len(rows):,} samples of {sample_size:,} {self._length_unit()} from {tested}"
         return f"{tested} by {plural(rows['author'].nunique(), 'author')}"
 
     def _folds(self, cv: int | str | None) -> Any:

@@ -175,7 +175,8 @@ class Explaining(Sides):
             questioned=self._strings(asked) if asked else None,
         )
         n_a, n_b = scores.n_segments
-        note(f"{first.name} (a) has {n_a:,} segments of {size:,} words, and {second.name} (b) has {n_b:,}.")
+        segments = f"segments of {size:,} {self._length_unit()}"
+        note(f"{first.name} (a) has {n_a:,} {segments}, and {second.name} (b) has {n_b:,}.")
         settings = self._settings("zeta", sides=queries, size=size, top=top, n_segments=scores.n_segments)
         return ZetaResult(scores.top(top), settings, scores)
 

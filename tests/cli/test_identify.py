@@ -9,6 +9,7 @@ from lxml import html
 from made_up import made_up_text
 
 from skstylo import AuthorIdentifier, load_corpus
+from skstylo.datasets import load_federalist
 from skstylo.study import Study
 
 COLUMNS = ["text", "author", "probability", "runner_up", "someone_else", "verdict", "typicality", "words"]
@@ -115,7 +116,7 @@ def test_evaluating_scores_the_predictions_that_it_lists(run, novels):
 def test_a_study_fits_once_whatever_the_prior_and_the_question(novels, here, monkeypatch):
     study = Study(novels, "letter.txt")
     first = study.identify()
-    monkeypatch.delattr(AuthorIdentifier, "fit")
+    monkeypatch.setattr(AuthorIdentifier, "fit", lambda *a, **k: pytest.fail("fitted again"))
     study.identify(outside=0.9, why=True), study.roll(identify=True, window=500), study.report("cosine")
     assert study.evidence(rival="Bronte").rival == "bronte"
     pd.testing.assert_frame_equal(study.identify().table, first.table)
@@ -128,7 +129,11 @@ def test_the_demo_opens_with_no_warning_and_sets_madison_against_hamilton(run):
     assert result.stdout.count("why Madison and not Hamilton") == 12
     printed = table(run("demo", "--format", "csv"))
     assert list(printed.columns[-2:]) == ["words", "probability"]
-    assert (printed["probability"] > 0.5).all()
+    papers = load_federalist()
+    known = [author in ("Hamilton", "Jay", "Madison") for author in papers.authors]
+    model = AuthorIdentifier().fit(papers.table[known], papers.subset(known).authors)
+    expected = model.predict_proba(papers.table.loc[printed["text"]])[:, 2]
+    assert printed["probability"].tolist() == pytest.approx(expected, abs=1e-4)
 
 
 @pytest.mark.parametrize(

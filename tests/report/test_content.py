@@ -28,7 +28,7 @@ from skstylo.cluster import embed
 from skstylo.datasets import load_federalist
 from skstylo.report import write_report
 
-SECTIONS = ["corpus", "attributions", "tree", "map", "accuracy", "authors", "record", "methods"]
+SECTIONS = ["corpus", "identification", "attributions", "tree", "map", "accuracy", "authors", "record", "methods"]
 
 
 @pytest.fixture(scope="module")

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from skstylo.identification import Evidence
 
 _RATES = (
-    "\nRates are per 10,000 words. An author's is the mean of the parts that the model read, so it can differ "
-    "from that of explain and context.\n"
+    "\nRates are per 10,000 words. An author's is the mean of the parts that the model read, so it can "
+    "differ from that of explain and context.\n"
 )
 
 
