@@ -74,8 +74,8 @@ class ZetaResult(Result):
 
         check_choice(kind, "kind", ("words", "segments"))
         if kind == "segments":
-            return zeta_segments(self.scores, **options)
-        return word_shift(self.scores, **{"top": self.settings["top"], **options})
+            return zeta_segments(self.scores, **{"settings": self.settings, **options})
+        return word_shift(self.scores, **{"top": self.settings["top"], "settings": self.settings, **options})
 
 
 class Explaining(Sides):

@@ -76,7 +76,15 @@ def test_damaged_or_mixed_utf8_is_refused_with_its_line(write, encoding, tail):
         load_corpus(write("a.txt", TEXTS["ru"].encode() + b"\n" + tail), encoding=encoding)
 
 
-@pytest.mark.parametrize("text", ["caf\ufffd au lait", "un cafÃ© et un thÃ©"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "caf\ufffd au lait",
+        "un cafÃ© et un thÃ©",
+        *(t.encode().decode("latin-1") for t in ("a—b—c", "привет, товарищ")),
+        "привет, товарищ".encode().decode("cp1251"),
+    ],
+)
 def test_damage_from_an_earlier_conversion_is_pointed_out(write, text):
     with pytest.warns(SkstyloWarning, match="earlier conversion"):
         assert load_corpus(write("a.txt", text)).texts[0] == text

@@ -16,13 +16,14 @@ from skstylo.io import (
     check_writable,
     format_table,
     load_corpus,
+    match_tables,
     read_settings,
     read_wordlist,
     save_bytes,
     save_table,
     write_wordlist,
 )
-from skstylo.text import FrequencyVectorizer, respell_columns
+from skstylo.text import FrequencyVectorizer
 
 SUFFIXES = ["csv", "tsv", "json", "xlsx", "txt"]
 NAMES = ["=1+1_a", "<b>x_a", "$5_a$", "[red]_a", "a(1),b_c", "001", "x.txt"]
@@ -219,7 +220,8 @@ def test_a_table_in_the_first_releases_spelling_opens_whole_and_matches_its_text
     table = load_corpus(path).table
     assert table.loc["Lee_Old", ["so", "ſo", "فـي", "мʼясо"]].tolist() == [1, 2, 1, 1]
     expected = {"and": 1, "don": 1, "said": 1, "she": 1, "so": 3, "t": 1, "м": 1, "ясо": 1, "في": 2}
-    assert respell_columns(table).loc["Lee_Old"].to_dict() == expected
+    matched, _ = match_tables(table, pd.DataFrame([expected]))
+    assert matched.loc["Lee_Old"].to_dict() == expected | {"<unseen>": 0}
     result = run("attribute", path, write("q.txt", OLD_SPELLING[0]), "--delta", "burrows", "--format", "csv")
     (answer,) = csv.DictReader(result.stdout.splitlines())
     assert (answer["author"], float(answer["distance"])) == ("Lee", pytest.approx(0, abs=1e-12))
