@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 
 
@@ -43,6 +44,16 @@ def find_twins(new_keys: Iterable[Hashable], known_keys: Iterable[Hashable]) -> 
 def name_copies(sets: Iterable[Iterable[int]], names: Any) -> str:
     """The first few pairs of a text and its copy, as a message names them."""
     return some(f"{names[first]} and {names[copy]}" for first, *copies in sets for copy in copies)
+
+
+def warn_of_twins(twins: dict[int, int], names: Any, known_names: Any) -> None:
+    """Name the questioned texts that :func:`find_twins` found among the known ones."""
+    pairs = [(names[new], known_names[old]) for new, old in twins.items()]
+    if named := [name if name == twin else f"{name} (as {twin})" for name, twin in pairs]:
+        warn(
+            f"Also among the known texts: {some(named, 20)}. A text that is compared with itself proves "
+            "nothing, so move it out of the known corpus."
+        )
 
 
 def _positions(keys: Iterable[Hashable]) -> dict[Hashable, list[int]]:

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo._shared.copies import find_twins, row_keys
+from skstylo._shared.copies import find_twins, row_keys, warn_of_twins
 from skstylo._shared.notes import warn, warn_of_each
 from skstylo._shared.phrases import some
 from skstylo._shared.validation import Floats, Indices
@@ -28,16 +28,16 @@ def withhold_verdicts(known: KnownTexts, asked: CountedTexts, distances: Floats)
 
 def warn_of_known_passages(known: KnownTexts, asked: CountedTexts) -> Mask:
     """Which texts are known ones, or are largely in them."""
-    reasons: list[str | None] = [None] * len(asked.labels)
+    twins = find_twins(row_keys(asked.table), row_keys(known.table))
+    warn_of_twins(twins, asked.labels, known.labels)
+    found = np.isin(range(len(asked.labels)), list(twins))
     if known.overlaps is not None and asked.texts is not None:
         reasons = known.overlaps.reasons(*asked.texts.word_sequences(), asked.labels)
-    for row in find_twins(row_keys(asked.table), row_keys(known.table)):
-        reasons[row] = (
-            f"No verdict on {asked.labels[row]}: it is one of the known texts, and is compared with itself."
+        reasons = [None if row in twins else reason for row, reason in enumerate(reasons)]
+        found |= warn_of_each(
+            reasons, asked.labels, "These too are compared with themselves, and get no verdict"
         )
-    return np.array(
-        warn_of_each(reasons, asked.labels, "These too are compared with themselves, and get no verdict")
-    )
+    return found
 
 
 def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats) -> Mask:

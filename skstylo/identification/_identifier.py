@@ -203,7 +203,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         table["typicality"] = test.typicality(asked.rows, asked.texts, steps, best)
         in_words = learned.usual_words is not None
         notes[:0] = describe(test, table, steps, learned.n_works[best], in_words)
-        tried = test.table.copy() if in_words else test.table.assign(words=pd.NA)
+        tried = test.table if in_words else test.table.assign(words=pd.NA)
         return Identification(table, pd.DataFrame(found[:, :-1], **axes), by_author, tried, notes)
 
     def explain(self, text: str | Table, author: Any = None, rival: Any = None, name: Any = None) -> Evidence:
@@ -327,12 +327,12 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         called, sums, are_counts = text_names(names, X, table.shape[0]), row_sums(table), holds_counts(table)
         if len(empty := np.flatnonzero(sums == 0)):
             listed = some(labels_of([called[row] for row in empty]))
-            raise ValueError(
-                f"There are no words in {listed}: its row holds only zeros. Leave out empty texts."
-            )
+            if are_counts:
+                raise ValueError(f"There are no words in {listed}: the row is all zeros. Leave it out.")
+            warn(f"None of the table's tokens occurs in {listed}, so the scores say nothing of style.")
         rows = Rows(
             sparse.csr_matrix(table, dtype=np.float64),
-            sums,
+            np.where(sums > 0, sums, 1),
             are_counts and (reset or self._learned.usual_words is not None),
         )
         return _Asked(called, rows, np.arange(len(sums)), sums.astype(np.intp) if are_counts else None, None)
@@ -353,6 +353,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         """Warn, and tell which texts get no verdict, and which may not be ``likely``."""
         learned, names, best = self._learned, np.array(labels_of(asked.names), dtype=object), ranking[:, 0]
         unjudged, doubted = np.zeros((2, len(names)), dtype=bool)
+        unjudged[asked.texts[row_sums(asked.rows.counts) == 0]] = True
         if learned.checks is not None and learned.counting is not None and asked.tokens is not None:
             nearest = self.classes_[best], self.classes_[ranking[:, -1]]
             unjudged, doubted = learned.checks.review(

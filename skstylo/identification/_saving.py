@@ -173,7 +173,8 @@ def _test(record: dict[str, Any], arrays: Arrays, width: int, n_authors: int) ->
     _require(in_order and is_tested and np.isin(passages[:, 0], range(len(models))).all(), "test")
     calibration = Calibration(steps, slopes, levels[0] if levels else None, int(record["n_works"]))
     scores = _array(arrays, "test/scores", np.float32, (len(passages),))
-    return SelfTest(calibration, table.astype({"words": int, "n_works": int}), models, passages, scores)
+    columns = table.astype({"words": int, "n_works": int}).to_dict("list")
+    return SelfTest(calibration, columns, models, passages, scores)
 
 
 def _array(

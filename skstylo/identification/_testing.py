@@ -25,7 +25,8 @@ class SelfTest:
     """What the test showed, and the models that left works out, by which a text's typicality is judged."""
 
     calibration: Calibration
-    table: pd.DataFrame
+    columns: dict[str, list]
+    """Those of ``table``, since skops cannot save a DataFrame."""
     models: list[Model]
     passages: NDArray[np.int32]
     """For each passage that was tried as its author's, the model, the author, the work and the step."""
@@ -44,8 +45,13 @@ class SelfTest:
         n_works = len(np.unique(groups[trials.works[known]]))
         calibration = Calibration.fit(trials, n_works, open_set=len(models) < len(tried))
         passages = np.column_stack([trials.folds, trials.authors, trials.works, trials.steps.round()])[known]
-        table = calibration.table(trials, outside)
+        table = calibration.table(trials, outside).to_dict("list")
         return cls(calibration, table, models, passages.astype(np.int32), trials.own[known])
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """How the trials fared at each length."""
+        return pd.DataFrame(self.columns)
 
     def typicality(self, rows: Rows, texts: Indices, steps: Floats, authors: Indices) -> Floats:
         """For each text, the share of its author's works that the same models found less like that author."""

@@ -15,13 +15,14 @@ import pandas as pd
 from sklearn.base import clone
 
 from skstylo._shared.checks import check_count
+from skstylo._shared.copies import warn_of_twins
 from skstylo._shared.notes import Note, collecting, send
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
 from skstylo.delta import DeltaName, warn_of_percentages
 from skstylo.exceptions import InputError
 from skstylo.io import Corpus, load_corpus
-from skstylo.study._checks import twins, warn_of_overlaps, warn_of_spellings, warn_of_twins
+from skstylo.study._checks import twins, warn_of_overlaps, warn_of_spellings
 from skstylo.study._counts import Counter, Counts, SomeTexts, TextReader, matched
 from skstylo.study._deltas import delta_params
 from skstylo.study._watching import stop_if_cancelled
@@ -183,7 +184,8 @@ class StudyBase:
         def check() -> None:
             names, asked = self.texts.index.to_numpy(), np.ones(len(self.texts), dtype=bool)
             asked[self._labeled or self._own] = False
-            warn_of_twins(self.known, self.unknown)
+            if self.unknown is not None:
+                warn_of_twins(twins(self.known, self.unknown), self.unknown.names, self.known.names)
             if self._is_table:
                 table = self._once("counts", None, self._count).X
                 if self._unit() == "words":

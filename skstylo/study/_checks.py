@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from skstylo._shared.copies import find_twins
 from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
 from skstylo.io import Corpus
 from skstylo.text import EditionCheck, OverlapCheck, TokenizedTexts
 
@@ -19,16 +18,6 @@ def twins(known: Corpus, unknown: Corpus | None) -> dict[int, int]:
         return {}
     as_files = known.table is None and unknown.table is None
     return find_twins(*(part.checksums if as_files else part.names for part in (unknown, known)))
-
-
-def warn_of_twins(known: Corpus, unknown: Corpus | None) -> None:
-    """Name the texts in question that are known ones too."""
-    pairs = [(unknown.names[new], known.names[old]) for new, old in twins(known, unknown).items() if unknown]
-    if named := [name if name == twin else f"{name} (as {twin})" for name, twin in pairs]:
-        warn(
-            f"Also among the known texts: {some(named, 20)}. A text that is compared with itself proves "
-            "nothing, so move it out of the known corpus."
-        )
 
 
 def warn_of_spellings(counts: Any, words: Sequence[str], names: NDArray, asked: NDArray[np.bool_]) -> None:

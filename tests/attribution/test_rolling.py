@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from made_up import made_up_text
 
-from skstylo import Attributor, SkstyloWarning, load_corpus
+from skstylo import Attributor, AuthorIdentifier, SkstyloWarning, load_corpus
 from skstylo.attribution import roll
 from skstylo.text import sample_texts
 
@@ -76,3 +76,31 @@ def test_a_stretch_has_its_opening_words_and_its_divisions(fitted):
 def test_divisions_of_another_shape_or_text_are_refused(divisions, fitted):
     with pytest.raises(ValueError, match="divisions"):
         roll(fitted, made_up_text("bronte", "new", 1000), window=1000, divisions=divisions)
+
+
+@pytest.fixture(scope="module")
+def identifier(novels):
+    corpus = load_corpus(novels)
+    return AuthorIdentifier().fit(corpus.texts, corpus.authors)
+
+
+def test_an_identifier_finds_the_seam_and_gives_each_window_the_probabilities_of_its_passage(identifier):
+    first, second = made_up_text("austen", "a", 2000), made_up_text("eliot", "b", 2000)
+    acts = [("Act 1", 0), ("Act 2", len(first))]
+    result = roll(identifier, f"{first} {second}", window=1000, step=250, divisions=acts)
+    stretches = result.stretches[["author", "last_division"]].iloc[[0, -1]]
+    assert stretches["author"].tolist() == ["austen", "eliot"]
+    assert stretches["last_division"].iloc[-1] == "Act 2"
+    assert result.stretches["start"].iloc[-1] == pytest.approx(2000, abs=400)
+    alone = identifier.identify([" ".join(second.split()[1000:])])
+    np.testing.assert_allclose(result.probabilities.iloc[-1], alone.probabilities.iloc[0], atol=0.01)
+    assert result.windows["probability"].iloc[-1] == result.probabilities["eliot"].iloc[-1]
+
+
+@pytest.mark.parametrize("model", ["fitted", "identifier"])
+def test_a_known_text_is_named_once_and_not_for_each_window(model, novels, request):
+    with pytest.warns(SkstyloWarning) as said:
+        roll(request.getfixturevalue(model), load_corpus(novels).texts[0], window=500, name="anon")
+    (message,) = (str(each.message) for each in said)
+    assert "anon" in message
+    assert "compared with itself" in message
