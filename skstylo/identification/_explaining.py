@@ -77,10 +77,13 @@ def explain_row(
 def _contributions(learned: Learned, codes: Pair, rows: Rows, wanted: Indices) -> tuple[Floats, Floats]:
     """What each feature adds to the margin in some parts, and what it would add if they lacked it."""
     space, weights = learned.model.space, learned.model.weights[list(codes)].astype(np.float64)
+    # An offset makes up for chance, to which each feature adds by the square of its weight.
+    offsets = learned.model.offsets[list(codes), None] * weights**2 / norms(weights)[:, None] ** 2
     vectors = space.vectors(rows, wanted)
     empty = Rows(sparse.csr_matrix(rows.counts.shape, dtype=rows.counts.dtype), rows.lengths, rows.are_counts)
-    factors = np.outer(rows.lengths[wanted] / rows.lengths.sum() / norms(vectors), weights[0] - weights[1])
-    return factors * vectors, factors * space.vectors(empty, wanted)
+    shares = (rows.lengths[wanted] / rows.lengths.sum() / norms(vectors))[:, None]
+    weight, offset = weights[0] - weights[1], offsets[0] - offsets[1]
+    return shares * (weight * vectors + offset), shares * (weight * space.vectors(empty, wanted) + offset)
 
 
 def _features(

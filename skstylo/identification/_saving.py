@@ -59,6 +59,7 @@ def save_model(
     for number, model in enumerate([learned.model, *(test.models if test else ())]):
         parts = {"columns": model.space.columns, "scaling": model.space.scaling}
         arrays |= _under(f"model{number}", parts | {"authors": model.authors, "weights": model.weights})
+        arrays[f"model{number}/offsets"] = model.offsets
     if test:
         calibration = test.calibration
         record["test"] = {"n_works": calibration.n_works, "n_models": len(test.models)}
@@ -160,7 +161,7 @@ def _model(arrays: Arrays, number: int, width: int, n_authors: int) -> Model:
     _require(len(authors) > 1 and all((np.diff(order) > 0).all() for order in (columns, authors)), "weights")
     _require((scaling[0] > 0).all(), "rates")
     weights = _array(own, "weights", np.float16 if number else np.float32, (len(authors), len(columns)))
-    return Model(Space(columns, scaling), authors, weights)
+    return Model(Space(columns, scaling), authors, weights, _array(own, "offsets", np.float64, authors.shape))
 
 
 def _test(record: dict[str, Any], arrays: Arrays, width: int, n_authors: int) -> SelfTest:

@@ -16,21 +16,7 @@ from skstylo.identification._reading import evenly
 
 Singles = NDArray[np.float32]
 
-TUNE = {
-    "clip": 12.0,
-    "lack": 30.0,
-    "share": 0.05,
-    "q": 0.75,
-    "eb": 0.0,
-    "lam": 2.0,
-    "ncov": 3000,
-    "half": 2000.0,
-    "grain": 1.0,
-    "unit": 0,
-    "scale": 1.0,
-    "df": 2,
-    "rare": 0.0,
-}
+TUNE = dict(clip=12.0, lack=30.0, share=0.05, q=0.75, lam=2.0, ncov=3000, grain=1.0, proj=0, sides=0, mass=0.02, slack=8, sshare=0.2)
 _CELLS_A_BATCH = 2**22
 
 
@@ -105,28 +91,3 @@ def totals_of(rows: Rows, works: Indices) -> Rows:
         )
         counts = sparse.vstack([sparse.csr_matrix(own.astype(np.float32)) for own in sums], "csr")
     return Rows(counts, lengths, rows.are_counts)
-
-
-def choose_columns(totals: Rows, works: Indices, block_of: Indices, keeps: list[int]) -> Indices:
-    """The features that are spread most widely over some ``works``, which are rows of ``totals``."""
-    sums = np.zeros((totals.counts.shape[1], 2))
-    _kernels.add_roots(*totals.arrays, works, totals.lengths, np.ones(len(works)), sums)
-    # No work has more than all of a feature, so the two sums are equal only where one work has it alone.
-    shared = sums[:, 0] ** 2 > sums[:, 1] * (1 + 1e-9) if len(works) > 1 else sums[:, 0] > 0
-    ranked = np.lexsort((-sums[:, 0], block_of))
-    ranked = ranked[shared[ranked]]
-    blocks = block_of[ranked]
-    kept = np.sort(ranked[np.arange(len(ranked)) - np.searchsorted(blocks, blocks) < np.array(keeps)[blocks]])
-    return kept[~_lacking(totals, works, kept)] if totals.are_counts else kept
-
-
-def _lacking(totals: Rows, works: Indices, columns: Indices) -> NDArray[np.bool_]:
-    """Which features a whole work all but lacks, as it does those of another edition."""
-    works = works[evenly(len(works), 200)]
-    counts, lengths = (
-        totals.counts[works][:, columns].toarray().astype(np.float32),
-        totals.lengths[works, None].astype(np.float32),
-    )
-    usual = np.quantile(counts / lengths, TUNE["q"], axis=0, method="lower")
-    expected = usual * lengths
-    return ((expected >= TUNE["lack"]) & (counts <= TUNE["share"] * expected)).any(axis=0)

@@ -12,11 +12,12 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_choice, check_fits_in_memory
 from skstylo._shared.validation import Labels, check_groups
+from skstylo.identification._choice import choose_columns
 from skstylo.identification._families import FEATURE_SETS, FeatureSet
 from skstylo.identification._features import FeatureList
 from skstylo.identification._learning import Counting
 from skstylo.identification._reading import Tokens, read
-from skstylo.identification._space import choose_columns, totals_of
+from skstylo.identification._space import totals_of
 from skstylo.text import Replace, Replacements
 
 _PARTS_A_BATCH = 2000
