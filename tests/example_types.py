@@ -12,13 +12,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 MISTAKES = """\
-from skstylo import Attributor, DeltaClassifier, KMedoids, TokenCounter
+from skstylo import Attributor, AuthorIdentifier, DeltaClassifier, KMedoids, TokenCounter
 from skstylo import DeltaClasifier  # wrong
 from skstylo.delta import DeltaDistanse  # wrong
 DeltaClassifier("burows")  # wrong
 DeltaClassifier(profile="authors")  # wrong
 Attributor(scaling="centred")  # wrong
 Attributor(mfw="all")  # wrong
+AuthorIdentifier(features="word")  # wrong
 KMedoids(method="clara")  # wrong
 TokenCounter(analyzer="chars")  # wrong
 """

@@ -42,11 +42,12 @@ def takes_counts(estimator):
 
 
 def exemptions(estimator):
-    reasons = {
-        "check_estimators_dtypes": "one of its integer rows is all zeros, and an empty text is refused",
-        "check_decision_proba_consistency": "it gives negative values, whatever the tags say",
-    }
-    return reasons if takes_counts(estimator) else {}
+    reasons = {}
+    if takes_counts(estimator):
+        reasons["check_estimators_dtypes"] = "one of its integer rows is zeros, and an empty text is refused"
+    if hasattr(estimator, "predict_proba"):
+        reasons["check_decision_proba_consistency"] = "it gives negative values, whatever the tags say"
+    return reasons
 
 
 def listed(mark):
@@ -91,6 +92,9 @@ def result_of(fitted, X):
         return np.r_[
             result.distances.to_numpy().ravel(), result.calibration.to_numpy(float, na_value=-1).ravel()
         ]
+    if hasattr(fitted, "identify"):
+        result = fitted.identify(X)
+        return np.c_[result.scores, result.probabilities, result.table["typicality"]]
     methods = ("transform", "predict_proba", "decision_function")
     result = getattr(fitted, next(name for name in methods if hasattr(fitted, name)))(X)
     return result.toarray() if sparse.issparse(result) else np.asarray(result)

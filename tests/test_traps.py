@@ -18,6 +18,7 @@ from sklearn.pipeline import make_pipeline, make_union
 
 from skstylo import (
     Attributor,
+    AuthorIdentifier,
     DeltaClassifier,
     FrequencyVectorizer,
     ImpostorsVerifier,
@@ -39,7 +40,9 @@ ROWS = np.random.default_rng(0).random((12, 20))
 
 
 @pytest.mark.parametrize(
-    "last", [DeltaClassifier(), Attributor(culling=0), ImpostorsVerifier(n_rounds=1)], ids=repr
+    "last",
+    [DeltaClassifier(), Attributor(culling=0), ImpostorsVerifier(n_rounds=1), AuthorIdentifier()],
+    ids=repr,
 )
 def test_a_counter_that_drops_unseen_tokens_is_noticed(last):
     with pytest.warns(SkstyloWarning, match=r"too high\. Count with TokenCounter"):

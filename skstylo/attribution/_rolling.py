@@ -23,7 +23,7 @@ class Identifier(Protocol):
     """A model that gives probabilities, as :class:`~skstylo.AuthorIdentifier` does."""
 
     def identify(self, X: Any, *, names: Any = None) -> Any:
-        """A result with a ``table``, ``scores`` and ``probabilities``."""
+        """A result with a ``table``, ``scores``, ``probabilities`` and ``calibration``."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,11 +157,17 @@ def _by_identifier(model: Any, text: str, names: Any, window: int, cutting: dict
     if not hasattr(model, "identify"):
         raise TypeError(f"roll takes an Attributor or an AuthorIdentifier; got a {type(model).__name__}.")
     model.identify([text], names=names)  # For its warnings, which each window would repeat.
-    counter = TokenCounter(replace=getattr(model, "replace", None))
+    # As the identifier does, this takes each letter for a word in scripts without spaces.
+    counter = TokenCounter(analyzer="char", replace=getattr(model, "replace", None))
     with muted():
         words = tokenize([text], counter, names)
         cut = sample_texts([text], window, counter=counter, **cutting)
         found = model.identify(cut.X)
+    if len(found.calibration) and window < (least := found.calibration["words"].min()) / 2:
+        warn(
+            f"The method was tested on texts of about {least:,} words or more, so its probabilities do not "
+            f"hold for windows of {window:,}. Use a longer window."
+        )
     result = {
         "windows": found.table[["author", "probability", "runner_up", "someone_else"]].reset_index(drop=True),
         "distances": -found.scores.reset_index(drop=True),

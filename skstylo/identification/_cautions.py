@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn, warn_of_each
-from skstylo._shared.phrases import some
+from skstylo._shared.phrases import brief, some
 from skstylo._shared.validation import Floats
 from skstylo.identification._reading import Tokens
 from skstylo.text import EditionCheck, OverlapCheck
@@ -73,7 +73,7 @@ class TextChecks:
 
 def labels_of(names: list[Any]) -> list[str]:
     """What messages call texts that have these names or positions."""
-    return [f"text {name}" if isinstance(name, int | np.integer) else str(name) for name in names]
+    return [f"text {name}" if isinstance(name, int | np.integer) else brief(name) for name in names]
 
 
 def _rates(tokens: Tokens, common: list[str]) -> Floats:

@@ -20,6 +20,7 @@ from skstylo._shared.inputs import holds_texts, text_names
 from skstylo._shared.notes import collecting, muted, warn
 from skstylo._shared.phrases import some
 from skstylo._shared.tables import holds_counts, row_sums
+from skstylo._shared.unseen import UnseenCheck
 from skstylo._shared.validation import Floats, Indices, Table, check_candidates, check_groups, check_table
 from skstylo._shared.validation import Labels as LabelsLike
 from skstylo.identification._calibration import step_of, verdicts_of
@@ -330,6 +331,10 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             if are_counts:
                 raise ValueError(f"There are no words in {listed}: the row is all zeros. Leave it out.")
             warn(f"None of the table's tokens occurs in {listed}, so the scores say nothing of style.")
+        if reset:
+            self._unseen = UnseenCheck(table) if are_counts else None
+        elif are_counts and (check := getattr(self, "_unseen", None)):
+            check.warn(sums)
         rows = Rows(
             sparse.csr_matrix(table, dtype=np.float64),
             np.where(sums > 0, sums, 1),

@@ -11,6 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.notes import warn, warn_of_rows
 from skstylo._shared.tables import column_statistics, holds_counts, relative_frequencies, row_sums
+from skstylo._shared.unseen import UnseenCheck
 from skstylo._shared.validation import Floats, Labels, Table, check_table, stored_values
 from skstylo._shared.wordlist import check_wordlist_params, most_frequent, survives
 
@@ -58,11 +59,9 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         self.from_counts_ = holds_counts(X)
         totals, text_counts = column_statistics(X)
         if self.from_counts_:
-            lengths = self._text_lengths(X)
+            self._text_lengths(X)  # It refuses an empty text.
             self.columns_ = most_frequent(totals, text_counts, X.shape[0], self.mfw, self.culling)
-            # New texts hold about as many new tokens as these hold tokens that occur once (Good, 1953).
-            once = np.count_nonzero(totals == 1) if text_counts.all() else 0
-            self._lost_share, self._lengths = (once >= 100) * once / totals.sum(), np.unique(lengths)
+            self._unseen = UnseenCheck(X)
         else:
             surviving = np.flatnonzero(survives(text_counts, X.shape[0], self.culling))
             self.columns_, self._fullest = surviving[: self.mfw], row_sums(X).max()
@@ -78,13 +77,8 @@ class MostFrequentWords(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
     def frequencies_in_chunks(self, X: Table, n_rows: int, *, name_blanks: bool = True) -> Iterator[Floats]:
         """What ``transform`` gives for a checked table, ``n_rows`` at a time."""
         lengths, blank = self._text_lengths(X), []
-        if self.from_counts_ and self._lost_share >= 0.002 and not np.isin(lengths, self._lengths).all():
-            warn(
-                "The table has no column for tokens that the training texts lack, as when CountVectorizer "
-                "is fitted on those alone. They drop out of each new text's total, which makes its "
-                f"frequencies about {self._lost_share / max(0.01, 1 - self._lost_share):.1%} too high. "
-                "Count with TokenCounter(), or count all the texts together."
-            )
+        if self.from_counts_:
+            self._unseen.warn(lengths)
         for rows in gen_batches(X.shape[0], n_rows):
             out = relative_frequencies(X if n_rows >= X.shape[0] else X[rows], self.columns_, lengths[rows])
             blank += (rows.start + np.flatnonzero(~out.any(axis=1))).tolist()

@@ -104,3 +104,10 @@ def test_a_known_text_is_named_once_and_not_for_each_window(model, novels, reque
     (message,) = (str(each.message) for each in said)
     assert "anon" in message
     assert "compared with itself" in message
+
+
+def test_an_identifiers_windows_count_chinese_letters_and_may_be_too_short(identifier):
+    with pytest.warns(SkstyloWarning) as said:
+        result = roll(identifier, "他们来了。我们走吧。" * 10, window=20, step=20)
+    assert result.windows["end"].tolist() == [20, 40, 60, 80]
+    assert "do not hold for windows of 20" in str(said[-1].message)
