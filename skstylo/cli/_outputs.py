@@ -44,6 +44,8 @@ class Output:
 
         if self.format is not None:
             check_choice(self.format, "--format", ("table", "csv", "tsv", "json", "stylo"))
+            if self.is_page:
+                raise ValueError(f"{self.output} names a web page, which has no --format. Leave that out.")
 
     @property
     def is_for_reading(self) -> bool:
@@ -59,7 +61,7 @@ class Output:
 
     def save_page(self, result: "Result") -> None:
         """Save a result that is a page, and tell its notes."""
-        result.save(str(self.output), format=self.format, force=self.force)
+        result.save(str(self.output), force=self.force)
         tell(result.notes)
         say(f"Saved {self.output}")
 

@@ -88,7 +88,10 @@ def meaning(table: pd.DataFrame) -> str:
     said = "The percentages are probabilities, from a test on the known texts. "
     if table["someone_else"].isna().all():
         said += "They hold only if a candidate wrote the text, which these known texts are too few to check. "
-    return said + "They do not cover imitation, another genre or another edition."
+    said += "They do not cover imitation, another genre or another edition."
+    if unusual := some(table["text"][(table["typicality"] == 0) & (table["verdict"] == "likely")], 10):
+        said += f" Take care with {unusual}: all the author’s known works fit better, as with an imitation."
+    return said
 
 
 def agreement(identified: pd.DataFrame, attributed: Attributed) -> str:
@@ -103,7 +106,7 @@ def agreement(identified: pd.DataFrame, attributed: Attributed) -> str:
         for row, agrees, verdict in zip(theirs.itertuples(), same, ours["verdict"], strict=True)
         if not agrees or {verdict, row.verdict} == opposed
     ]
-    said, n_texts = f"A second opinion, by {attributed.measure.name} alone,", len(ours)
+    said, n_texts = f"A second opinion ({attributed.measure.name})", len(ours)
     if not others:
         return f"{said} agrees{f' on {_all(n_texts)} texts' * (n_texts > 1)}."
     rest = f"agrees on {n_texts - len(others):,} of the {n_texts:,} texts, and " * (len(others) < n_texts)

@@ -3,7 +3,8 @@
 import os
 import re
 
-_ROOT = re.compile(r"""(?<![^\s('"\[=])(?:/|~[/\\]|[A-Za-z]:[/\\]|\\\\|(?:\.\.[/\\])+)""")
+# A line for --replace, such as /v/<TAB>u, is no path.
+_ROOT = re.compile(r"""(?<![^\s('"\[=])(?!/\S+/<TAB>)(?:/|~[/\\]|[A-Za-z]:[/\\]|\\\\|(?:\.\.[/\\])+)""")
 _FOLDERS = re.compile(r"(?:[^\s/\\]+[/\\])*")
 _SEPARATOR = re.compile(r"[/\\]")
 _LONGEST_PATH = 1024

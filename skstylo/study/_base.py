@@ -101,7 +101,7 @@ class StudyBase:
         if self._model is not None and (counter or groups or reading.get("metadata")):
             raise InputError(
                 "A saved model has already learned, so --replace, --works and --metadata cannot apply. It "
-                "makes the replacements with which it was fitted."
+                "makes the replacements with which it was fitted. For others, give the known texts again."
             )
         with self._turn() as said:
             no_texts = Corpus([], [], pd.DataFrame(), [], [])

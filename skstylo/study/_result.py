@@ -82,6 +82,6 @@ def check_page(path: str | os.PathLike[str], *, force: bool) -> None:
 def save_page(html: str, path: str | os.PathLike[str], format: str | None, force: bool) -> None:
     """Save a web page."""
     if format not in (None, "html"):
-        raise ValueError(f"{path} names a web page, which has no --format (format=). Leave that out.")
+        raise ValueError(f"A web page has no format {format!r}. Leave format out.")
     check_page(path, force=force)
     save_bytes(html.encode("utf-8", "backslashreplace"), path, force=force)

@@ -96,8 +96,8 @@ def test_the_demo_writes_a_report_on_the_federalist_papers(run, tmp_path):
     assert run("demo", *options, "--output", tmp_path / "demo.html").exit_code == 0
     page = read(tmp_path / "demo.html")
     assert_same_attributions(page, run("demo", *options, "--format", "csv"))
-    assert "nearest to Madison" in page.findtext(".//h1")
-    assert "only 3 known authors" in page.get_element_by_id("answer").text_content()
+    assert page.xpath("//*[@id='identified']//td[@data-label='Author']/text()") == ["Madison"] * 12
+    assert "only if a candidate wrote the text" in page.get_element_by_id("answer").text_content()
     assert "Mosteller" in page.get_element_by_id("methods").text_content()
     assert "datasets" not in page.text_content()
 

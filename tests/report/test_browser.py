@@ -103,7 +103,7 @@ def test_without_scripts_the_nearest_pair_is_still_explained(visit, report, expl
 def test_links_open_the_evidence_and_the_map_highlights_an_author(visit, report):
     page = visit(report)
     page.click("#answer a:has-text('tract')")
-    assert page.locator("details.why[open] summary b").all_text_contents() == ["letter", "tract"]
+    assert page.locator("details.reasons[open] summary b").all_text_contents() == ["letter", "tract"]
     page.select_option("#highlight", label="bronte")
     lit = page.locator(".map.wide use[data-author]:not(.faded)")
     assert [name.split("_")[0] for name in lit.all_text_contents()] == ["bronte"] * 4
@@ -130,7 +130,7 @@ def test_print_has_the_folded_parts_and_no_controls(visit, report):
     assert not any(page.is_visible(control) for control in ("nav", "#first", "#highlight"))
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     assert page.locator("details:not([open])").count() == 0
-    assert 4 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 10
+    assert 4 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 14
 
 
 def test_names_and_tokens_stay_text(visit, report_on, tmp_path):

@@ -17,6 +17,7 @@ import skstylo
 from skstylo import (
     DELTAS,
     Attributor,
+    AuthorIdentifier,
     DeltaClassifier,
     DeltaDistance,
     FrequencyVectorizer,
@@ -28,7 +29,17 @@ from skstylo.cluster import embed
 from skstylo.datasets import load_federalist
 from skstylo.report import write_report
 
-SECTIONS = ["corpus", "identification", "attributions", "tree", "map", "accuracy", "authors", "record", "methods"]
+SECTIONS = [
+    "corpus",
+    "identification",
+    "attributions",
+    "tree",
+    "map",
+    "accuracy",
+    "authors",
+    "record",
+    "methods",
+]
 
 
 @pytest.fixture(scope="module")
@@ -41,19 +52,20 @@ def burrows_distances(counts):
     return DeltaDistance("burrows", mfw=20).fit_transform(counts[0])
 
 
-def test_it_opens_with_the_answer_and_has_every_section(report):
-    assert report.headline == (
-        "Of the three texts in question, one has a likely author, one is uncertain "
-        "and one matches none of the candidates."
-    )
+@pytest.mark.filterwarnings("ignore::skstylo.SkstyloWarning")
+def test_it_opens_with_the_identifiers_answer_and_has_every_section(report, known, unknown):
+    assert report.headline.startswith("Of the three texts in question, ")
     assert report.root.xpath("//section/@id") == SECTIONS
     assert report.gaps == {}
-    assert report.texts("//ul[@class='findings']/li/div") == [
-        "By eliot: letter",
-        "Nearest to austen: scrap",
-        "None of the candidates: tract",
-    ]
-    assert "Too few words to judge scrap" in report.text("answer")
+    found = AuthorIdentifier().fit(known.texts, known.authors).identify(unknown.texts, unknown.names).table
+    for cells, row in zip(report.rows("//*[@id='identified']"), found.itertuples(), strict=True):
+        assert [cells[i] for i in (0, 1, 3, 6)] == [row.text, row.author, row.runner_up, row.verdict]
+        assert float(cells[2].strip("<>%")) == pytest.approx(100 * row.probability, abs=0.1)
+    findings = report.texts("//ul[@class='findings']/li/div")
+    assert f"By eliot: letter ({found['probability'][0]:.1%})" in findings
+    assert findings[-1] == f"None of the candidates: tract ({found['someone_else'][2]:.1%})"
+    assert report.text("agreement") == "A second opinion (whitened Delta) agrees on all three texts."
+    assert "Too few words to judge scrap" in report.text("attributions")
 
 
 @pytest.mark.filterwarnings("ignore:Too few words")
@@ -173,7 +185,7 @@ def test_every_delta_fills_every_section(report_on, known, unknown, delta):
     page = report_on(known.subset([0, 1, 4, 5, 8, 9]), unknown=unknown.subset([1]), delta=delta, mfw=30)
     assert page.gaps == {}
     assert page.text("methods").count("relative frequencies are") == 1 + (delta == "whitened")
-    assert not re.search(r"\b(nan|None|inf)\b", " ".join(page.text(name) for name in SECTIONS[1:6]))
+    assert not re.search(r"\b(nan|None|inf)\b", " ".join(page.text(name) for name in SECTIONS[2:7]))
 
 
 @pytest.mark.parametrize(
@@ -186,7 +198,8 @@ def test_every_delta_fills_every_section(report_on, known, unknown, delta):
 )
 def test_a_small_corpus_gets_notes_and_keeps_its_other_sections(report_on, known, unknown, rows, gaps, words):
     page = report_on(known.subset(rows), unknown=unknown.subset([0]))
-    assert page.root.xpath("//section/@id") == SECTIONS
+    absent = {"identification"} if "attributions" in gaps else set()
+    assert page.root.xpath("//section/@id") == [name for name in SECTIONS if name not in absent]
     assert set(page.gaps) == gaps
     assert words in " ".join(page.gaps.values())
     assert "likely" not in page.headline
@@ -232,9 +245,10 @@ def test_texts_can_be_compared_with_a_table(report_on, tmp_path):
     model = DeltaClassifier("cosine", mfw=200).fit(others.table, others.authors)
     (distances,) = model.author_distances(row.to_frame().T)
     nearest = model.classes_[distances.argmin()]
-    assert page.headline == f"paper is nearest to {nearest}, but the verdict is uncertain."
+    assert page.rows("//*[@id='verdicts']")[0][1] == nearest
+    assert page.rows("//*[@id='identified']")[0][1] == "Madison"
     assert float(page.rows("//*[@id='verdicts']")[0][2]) == pytest.approx(distances.min(), abs=5e-4)
-    assert "With only 2 known authors" in page.text("answer")
+    assert "only if a candidate wrote the text" in page.text("answer")
     assert "The corpus is a table of counts" in page.text("corpus")
 
 

@@ -1,10 +1,17 @@
+from types import SimpleNamespace
+
 import pandas as pd
 import pytest
 
 from skstylo._shared.phrases import rate
-from skstylo.pages._answer import identification_headline
+from skstylo.pages._answer import agreement, identification_headline
 from skstylo.pages._numbers import percent, significant
 from skstylo.pages._paths import without_folders
+
+
+def verdicts(rows):
+    table = pd.DataFrame([row.split(":") for row in rows.split()], columns=["verdict", "author"])
+    return table.assign(text="t" + table.index.astype(str))
 
 
 @pytest.mark.parametrize(
@@ -26,8 +33,26 @@ from skstylo.pages._paths import without_folders
     ],
 )
 def test_the_headline_claims_no_more_than_the_verdicts(rows, sentence):
-    table = pd.DataFrame([row.split(":") for row in rows.split()], columns=["verdict", "author"])
-    assert identification_headline(table.assign(text="t" + table.index.astype(str)), 5) == sentence
+    assert identification_headline(verdicts(rows), 5) == sentence
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "sentence"),
+    [
+        ("likely:A", "uncertain:A", "agrees."),
+        ("none:A", "none:B", "agrees."),
+        ("likely:A", "none:A", "disagrees on t0 (none of the candidates)."),
+        ("none:A", "likely:A", "disagrees on t0 (nearest to A)."),
+        (
+            "likely:A likely:B",
+            "likely:A likely:C",
+            "agrees on 1 of the 2 texts, and disagrees on t1 (nearest to C).",
+        ),
+    ],
+)
+def test_the_second_opinion_says_where_it_differs(ours, theirs, sentence):
+    delta = SimpleNamespace(table=verdicts(theirs), measure=SimpleNamespace(name="X"))
+    assert agreement(verdicts(ours), delta) == f"A second opinion (X) {sentence}"
 
 
 def test_rounding_never_claims_all_or_none():
@@ -42,6 +67,7 @@ def test_rounding_never_claims_all_or_none():
         ("Skipped /home/jo/a.pdf, /home/jo/b/c.pdf: no.", "Skipped a.pdf, c.pdf: no."),
         (r"Read C:\Users\jo\t.csv and \\server\jo\u.csv.", "Read t.csv and u.csv."),
         ("In '~/jo/t.csv' (../../jo/u.csv)", "In 't.csv' (u.csv)"),
+        ("lines: /v/<TAB>u ; /j/<TAB>i in /home/jo/a.txt", "lines: /v/<TAB>u ; /j/<TAB>i in a.txt"),
         ("Skipped novels/a.pdf", "Skipped novels/a.pdf"),
         ("α = 1/3 and/or </script>, '/' or / alone", "α = 1/3 and/or </script>, '/' or / alone"),
     ],

@@ -97,7 +97,8 @@ def test_a_result_can_be_changed_without_changing_the_next(study):
     first = study.distances().table
     expected = first.copy()
     first.iloc[:, 1:] = 0.0
-    study.cluster().distances.iloc[:, :] = 0.0
+    distances = study.cluster().distances
+    distances.iloc[:, :] = 0.0
     pd.testing.assert_frame_equal(study.distances().table, expected)
 
 

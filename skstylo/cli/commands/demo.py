@@ -47,6 +47,6 @@ def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 1
         result = replace(result, notes=[])
     output.show(result, table, table_text(shown) + reasons_text(result, top))
     say("The distance and the margin are one Delta's. The probability is that of `skstylo identify`.")
-    tell(identified.notes)
+    tell(note for note in identified.notes if not note.startswith("Typicality"))  # It has no such column.
     say("Mosteller and Wallace (1964) gave all twelve to Madison.")
     say("For your own texts: skstylo identify KNOWN_FOLDER UNKNOWN_FILE")
