@@ -22,7 +22,7 @@ def twins(known: Corpus, unknown: Corpus | None) -> dict[int, int]:
 
 def warn_of_spellings(counts: Any, words: Sequence[str], names: NDArray, asked: NDArray[np.bool_]) -> None:
     """Name the spellings that split the known texts, or that set the ``asked`` ones apart."""
-    check = EditionCheck.fit(counts[~asked], words, names[~asked])
+    check = EditionCheck.fit(counts[~asked], words, names[~asked].tolist())
     check.warn(*(counts[asked], words, names[asked]) if asked.any() else ())
 
 

@@ -135,7 +135,7 @@ def evaluate(
     if holding.confusion:
         output.show(result, result.confusion.rename_axis(columns=None).reset_index(allow_duplicates=True))
     else:
-        table = result.predictions if holding.predictions else result.table
+        table: Any = result.predictions if holding.predictions else result.table
         output.show(result, table, table_text(table.dropna(axis=1, how="all")) if identify else None)
     picture.save(result, output, kind="confusion" if holding.confusion else "scores")
 
