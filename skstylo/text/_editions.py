@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,6 +26,7 @@ _LEAST_USES = 2
 _NOMINAL_LENGTH = 10_000
 _MOST_WARNINGS = 2
 _KNOWN = "the known texts"
+Words: TypeAlias = Sequence[str] | NDArray[Any]
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ class EditionCheck:
 
     @classmethod
     def fit(
-        cls, counts: Any, words: Sequence[str], names: Sequence[Any], authors: Sequence[Any] | None = None
+        cls, counts: Any, words: Words, names: Sequence[Any], authors: Sequence[Any] | None = None
     ) -> Self:
         """Look at the known texts, or at a whole corpus. ``reasons`` needs their authors."""
         table, common, lengths = _commonest(counts, words)
@@ -114,9 +115,7 @@ class EditionCheck:
             length,
         )
 
-    def splits(
-        self, counts: Any = None, words: Sequence[str] = (), names: Sequence[Any] = ()
-    ) -> list[SpellingSplit]:
+    def splits(self, counts: Any = None, words: Words = (), names: Sequence[Any] = ()) -> list[SpellingSplit]:
         """The splits of the fitted texts, together with any questioned ones, the largest first."""
         found = []
         for pairs, share, sides in zip(self._pairs, self._shares.tolist(), self._sides, strict=True):
@@ -127,9 +126,7 @@ class EditionCheck:
             found += self._new_splits(counts, words, names)
         return sorted(found, key=lambda split: -split.share)
 
-    def warn(
-        self, counts: Any = None, words: Sequence[str] = (), names: Sequence[Any] = ()
-    ) -> list[SpellingSplit]:
+    def warn(self, counts: Any = None, words: Words = (), names: Sequence[Any] = ()) -> list[SpellingSplit]:
         """Warn of ``splits``, and return them. Where there are many, the smaller ones are only named."""
         splits = self.splits(counts, words, names)
         for split in splits[:_MOST_WARNINGS]:
@@ -142,7 +139,7 @@ class EditionCheck:
     def reasons(
         self,
         counts: Any,
-        words: Sequence[str],
+        words: Words,
         names: Sequence[Any],
         nearest: Sequence[Any],
         runners_up: Sequence[Any],
@@ -204,7 +201,7 @@ class EditionCheck:
         except (KeyError, TypeError, ValueError) as error:
             raise ValueError(f"The saved check of editions is damaged: {error}.") from error
 
-    def _new_splits(self, counts: Any, words: Sequence[str], names: Sequence[Any]) -> list[SpellingSplit]:
+    def _new_splits(self, counts: Any, words: Words, names: Sequence[Any]) -> list[SpellingSplit]:
         """The spellings in which questioned texts differ from all the known ones, or from each other."""
         asked, common, lengths = _commonest(counts, words)
         length = min(self._length, max(2 * _NOMINAL_LENGTH, lengths.max()))
@@ -251,7 +248,7 @@ def _as_counts(counts: Any) -> tuple[sparse.csr_matrix, Floats]:
 
 
 def _commonest(
-    counts: Any, words: Sequence[str], lengths: Floats | None = None, left_out: Any = ()
+    counts: Any, words: Words, lengths: Floats | None = None, left_out: Any = ()
 ) -> tuple[sparse.csc_matrix, list[str], Floats]:
     """The counts of the commonest words from the top down, those words in lower case, and the lengths."""
     table, sums = _as_counts(counts)
@@ -266,7 +263,7 @@ def _commonest(
     return sparse.csc_matrix(table @ merge), list(common), lengths
 
 
-def _sides_in(counts: Any, words: Sequence[str], pairs: list[tuple[str, str]]) -> NDArray[np.int8]:
+def _sides_in(counts: Any, words: Words, pairs: list[tuple[str, str]]) -> NDArray[np.int8]:
     table, _ = _as_counts(counts)
     side_of = {word: side for pair in pairs for side, word in enumerate(pair)}
     sides = np.fromiter((side_of.get(str(word).lower(), -1) for word in words), dtype=np.int8)
