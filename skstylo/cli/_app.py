@@ -20,6 +20,7 @@ from skstylo.cli._terminal import say, talking
 
 COMMANDS = (
     "demo",
+    "app",
     "identify",
     "attribute",
     "verify",

@@ -1,5 +1,7 @@
 """Who wrote a text, with probabilities, an explanation, and a model that can be saved."""
 
+from skstylo.identification._calibration import LEAST_AUTHORS as LEAST_AUTHORS
+from skstylo.identification._calibration import LIKELY as LIKELY
 from skstylo.identification._evidence import Evidence
 from skstylo.identification._families import FEATURE_SETS as FEATURE_SETS
 from skstylo.identification._families import FeatureSet as FeatureSet
