@@ -59,7 +59,7 @@ def evaluate_identification(
     ['Abe', 'Abe', 'Zed', 'Zed']
     """
     texts = as_texts(X)
-    given = X if texts is None else list(texts)
+    given: Any = X if texts is None else list(texts)
     if texts is None and sample_size is not None:
         raise ValueError(
             "A table cannot be cut into passages. Leave out sample_size (--sample-size), or give texts."
