@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from skstylo._shared.phrases import plural, some
+from skstylo._shared.phrases import some
 from skstylo.pages._contents import Attributed, Contents
-from skstylo.pages._numbers import percent
 
 VERDICTS = ("likely", "uncertain", "none")
 
@@ -120,31 +119,3 @@ def _all(number: int) -> str:
 def _spelled(number: int) -> str:
     words = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
     return words[number - 1] if number <= len(words) else f"{number:,}"
-
-
-def reliability(calibration: pd.DataFrame) -> str | None:
-    """How the method fared on the known texts, if it could be tried."""
-    tried, judged = calibration.dropna(subset="accuracy"), calibration.dropna(subset="likely_above")
-    if tried.empty:
-        return None
-    sizes = sorted(tried["words"].dropna().tolist())
-    works = " to ".join(dict.fromkeys(f"{n:,}" for n in (tried["n_works"].min(), tried["n_works"].max())))
-    what = f"{works} known texts"
-    if sizes:
-        shortest = f"{sizes[0]:,} to " * (sizes[0] < sizes[-1])
-        what = f"passages of {shortest}{plural(sizes[-1], 'word')} from {what}"
-    said = (
-        f"Tried on {what}, each hidden from it for the test, the method picked the right author "
-        f"{_range(tried['accuracy'])} of the time, on average over the authors."
-    )
-    if not judged.empty:
-        said += (
-            " The bar for the verdict “likely” is set so that, with the true author taken off the list of "
-            f"candidates, a wrong one passes it {_range(judged['likely_for_strangers'])} of the time. Real "
-            "outsiders can pass more often."
-        )
-    return said
-
-
-def _range(shares: pd.Series) -> str:
-    return " to ".join(dict.fromkeys([percent(shares.min()), percent(shares.max())]))

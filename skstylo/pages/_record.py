@@ -61,7 +61,8 @@ def settings_table(report: Contents) -> list[tuple[str, str, str]]:
         counting = report.counter.get_params()
         given |= {f"counter.{name}" if name in given else name: value for name, value in counting.items()}
     given.pop("n_jobs", None)
-    settings = {**given, **report.reading}.items()
+    detected = {name: "auto" for name in ("encoding", "text_column") if report.reading.get(name, "") is None}
+    settings = {**given, **report.reading, **detected}.items()
     return [
         (_IN_WORDS.get(name.removeprefix("counter."), name), name, _spoken(value)) for name, value in settings
     ]

@@ -286,3 +286,16 @@ def test_mistakes_are_refused_and_write_nothing(known, novels, tmp_path):
     with pytest.raises(InputError, match="already exists"):
         write_report(known, path)
     assert path.read_text() == "mine"
+
+
+def test_it_leads_with_the_delta_and_says_why_if_the_identifier_cannot_learn(
+    report_on, known, unknown, monkeypatch
+):
+    def refuse(*arguments, **options):
+        raise ValueError("Nothing to learn from.")
+
+    monkeypatch.setattr(AuthorIdentifier, "fit", refuse)
+    page = report_on(known, unknown=unknown.subset([0]), delta="cosine", mfw=100)
+    assert page.gaps == {"identification": "Nothing to learn from."}
+    assert page.texts("//ul[@class='findings']/li/div") == ["By eliot: letter"]
+    assert "AuthorIdentifier" not in page.text("methods")

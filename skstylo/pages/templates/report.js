@@ -107,7 +107,7 @@ function map(highlight) {
 }
 
 function folds() {
-  for (const link of all('a[href^="#why-"]')) {
+  for (const link of all(".findings a")) {
     link.addEventListener("click", () => (byId(link.hash.slice(1)).parentElement.open = true));
   }
   let closed = [];
