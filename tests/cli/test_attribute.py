@@ -30,6 +30,16 @@ def test_the_demo_gives_every_disputed_paper_to_madison(run):
     assert result["author"].tolist() == ["Madison"] * 12
 
 
+def test_the_demo_saves_its_papers_as_tables_and_replaces_none(run, tmp_path):
+    assert run("demo", "--save-tables", tmp_path / "new").exit_code == 0
+    papers = load_federalist().table
+    for name, size in (("known", 70), ("disputed", 12), ("joint", 3)):
+        saved = load_corpus(tmp_path / f"new/{name}.csv").table
+        assert len(saved) == size
+        assert saved.sum(axis=1).tolist() == papers.loc[saved.index].sum(axis=1).tolist()
+    assert "--force" in run("demo", "--save-tables", tmp_path / "new").stderr
+
+
 def test_the_texts_of_the_disputed_papers_go_to_madison_too(run, data, tmp_path):
     shutil.copytree(data / "federalist", tmp_path / "known", ignore=shutil.ignore_patterns("Disp*", "Joint*"))
     result = table(

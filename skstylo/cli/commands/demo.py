@@ -2,16 +2,30 @@
 
 import shlex
 from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
 
 from skstylo._shared.notes import muted
-from skstylo.cli._options import AttributingDelta, Top, Why
+from skstylo.cli._options import RESULTS, AttributingDelta, Top, Why, option
 from skstylo.cli._outputs import Output
 from skstylo.cli._repeating import flags
 from skstylo.cli._terminal import say, table_text, tell
 from skstylo.cli.commands.attribute import reasons_text
 
 
-def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 10) -> None:
+_PARTS = {"known": ("Hamilton", "Jay", "Madison"), "disputed": ("Disputed",), "joint": ("Joint",)}
+
+
+def demo(
+    delta: AttributingDelta,
+    output: Output,
+    why: Why = False,
+    top: Top = 10,
+    save_tables: Annotated[
+        Path | None,
+        option("--save-tables FOLDER", "Only save the papers' counts, to try other commands on.", RESULTS),
+    ] = None,
+) -> None:
     """Who wrote the twelve disputed Federalist Papers? It needs no files.
 
     With --output FILE.html it writes a whole report on them.
@@ -20,8 +34,14 @@ def demo(delta: AttributingDelta, output: Output, why: Why = False, top: Top = 1
     from skstylo.study import Study
 
     papers = load_federalist()
-    known = papers.subset([author in ("Hamilton", "Jay", "Madison") for author in papers.authors])
-    unknown = papers.subset([author == "Disputed" for author in papers.authors])
+    parts = {name: papers.subset([a in authors for a in papers.authors]) for name, authors in _PARTS.items()}
+    if save_tables is not None:
+        save_tables.expanduser().mkdir(parents=True, exist_ok=True)
+        for name, part in parts.items():
+            Study(part).count(counts=True).save(save_tables / f"{name}.csv", force=output.force)
+            say(f"Saved {save_tables / name}.csv")
+        return
+    known, unknown = parts["known"], parts["disputed"]
     study = Study(known, unknown)
     say(
         f"Hamilton and Madison both claimed {len(unknown)} of the Federalist Papers. "
