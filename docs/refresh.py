@@ -2,9 +2,9 @@
 
 Usage: python docs/refresh.py [--check]
 
-A page's ``console`` blocks run in order, in an empty folder. Output that ends in a line ``…`` keeps its
-length, and a note that the page has shown is not repeated. A PNG file that a command saves, or the figure of
-a script in ``examples/``, goes to ``docs/pictures/``. ``--check`` writes nothing, and fails on stale output.
+A page's ``console`` blocks run in order, in an empty folder, and a note that the page has shown is not
+repeated. A PNG file that a command saves, or the figure of a script in ``examples/``, goes to
+``docs/pictures/``. ``--check`` writes nothing, and fails on stale output.
 """
 
 import argparse
@@ -15,6 +15,7 @@ import os
 import re
 import runpy
 import shlex
+import shutil
 import sys
 import tempfile
 import textwrap
@@ -29,9 +30,8 @@ from skstylo.cli._app import make_app
 ROOT = Path(__file__).resolve().parents[1]
 PICTURES = ROOT / "docs" / "pictures"
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```)", re.M | re.S)
-COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
+COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n(?:(?!\$ ).*\n)*", re.M)
 DECIMAL = re.compile(r"(\d+\.\d+)")
-CUT = "…"
 
 
 def printed(command: str) -> list[str]:
@@ -56,14 +56,12 @@ def renewed(page: str) -> str:
     seen: set[str] = set()
 
     def run(found: re.Match[str]) -> str:
-        old, lines = found[2].splitlines(), []
+        lines = []
         for line in printed(found[1]):
-            is_note = line.endswith(".")
+            is_note = line.endswith((".", ")"))
             if not (is_note and line in seen):
                 seen.add(line)
                 lines += textwrap.wrap(line, 88, break_on_hyphens=False) if is_note else [line]
-        if old[-1:] == [CUT]:
-            lines = [*lines[: len(old) - 1], CUT]
         return "".join(f"{line}\n" for line in [f"$ {found[1]}", *lines])
 
     return BLOCK.sub(lambda block: COMMAND.sub(run, block[0]), page)
@@ -85,6 +83,14 @@ def keep(picture: Path) -> None:
         image.convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE).save(PICTURES / picture.name)
 
 
+def photograph_the_app() -> None:
+    texts = Path(os.environ.get("SKSTYLO_DATA", ""), "federalist")
+    if texts.is_dir() and shutil.which("chromium"):
+        runpy.run_path(str(ROOT / "docs/make_app_picture.py"))["main"](texts)
+    else:
+        print("The app's picture stays as it is: it needs Chromium and $SKSTYLO_DATA/federalist.")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--check", action="store_true")
@@ -103,6 +109,8 @@ def main() -> int:
                 stale += 1
                 lines = shown.splitlines(keepends=True), fresh.splitlines(keepends=True)
                 sys.stdout.writelines(difflib.unified_diff(*lines, page.name, "printed now"))
+    if not checking:
+        photograph_the_app()
     if stale:
         print("Run python docs/refresh.py, and read the prose beside what it changes.")
     return int(stale > 0)

@@ -1,4 +1,4 @@
-"""Every example in the manual runs, on made-up novels."""
+"""Every example in the manual runs, on made-up novels. ``docs/refresh.py`` checks the output shown."""
 
 import re
 import shlex
@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 from made_up import made_up_text
 
@@ -38,6 +39,26 @@ def test_the_examples_run(page, novels, tmp_path, monkeypatch, run):
             result = run(*example)
             assert result.exit_code == 0, (example, result.stderr)
         plt.close("all")
+
+
+def test_the_case_study_writes_up_what_its_commands_print():
+    page = (ROOT / "docs/case-study.md").read_text("utf-8")
+    paragraph = " ".join(re.findall(r"^> (.*)", page, re.M))
+    identified, attributed = (
+        re.findall(r"^Disputed_(\d+) +(\w+) +(\S+)", page.split(f"$ skstylo {command}")[1], re.M)[:12]
+        for command in ("identify", "attribute")
+    )
+    assert [author for _, author, _ in identified] == ["Madison"] * 12
+    first, second, *_, last = sorted((float(chance), number) for number, _, chance in identified)
+    assert f"from {first[0]:.2f} to {last[0]:.2f}" in paragraph
+    assert "lowest for Nos. {} and {}".format(*sorted([first[1], second[1]])) in paragraph
+    (dissent,) = (number for number, author, _ in attributed if author != "Madison")
+    assert f"all but No. {dissent}" in paragraph
+    confusion = np.array(re.findall(r"^(?:Hamilton|Jay|Madison) +(\d+) +(\d+) +(\d+)$", page, re.M), int)
+    assert f"attributed {confusion.trace()} of the 70" in paragraph
+    assert f"gave {confusion[0, 2] or 'none'} of Hamilton's 51 to Madison" in paragraph
+    for rates in re.findall(r"^upon .* (\S+) +(\S+)$", page, re.M):
+        assert all(f" {rate} times" in paragraph for rate in rates)
 
 
 def test_the_readme_links_to_every_page_and_to_nothing_that_is_missing():

@@ -12,7 +12,6 @@ from skstylo.cli._repeating import flags
 from skstylo.cli._terminal import say, table_text, tell
 from skstylo.cli.commands.attribute import reasons_text
 
-
 _PARTS = {"known": ("Hamilton", "Jay", "Madison"), "disputed": ("Disputed",), "joint": ("Joint",)}
 
 
