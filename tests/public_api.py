@@ -5,6 +5,7 @@ import importlib
 import inspect
 import pkgutil
 import tempfile
+import typing
 from pathlib import Path
 
 import typer
@@ -22,6 +23,8 @@ RECORD = Path(__file__).with_name("public_api.txt")
 # Each gives a table whose columns are promised. K is the known folder and U a questioned text.
 RUNS = [
     "demo",
+    "identify K U",
+    "identify K U --why",
     "attribute K U",
     "attribute K U --why",
     "verify K U --rounds 1",
@@ -49,7 +52,9 @@ def _parameters(path, function):
     yield path
     parameters = [p for p in inspect.signature(function).parameters.values() if p.name != "self"]
     for position, p in enumerate(parameters):
-        if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD):
+        if p.kind == p.VAR_KEYWORD and typing.get_origin(p.annotation) is typing.Unpack:
+            yield from (f"{path}({name}=None)" for name in typing.get_args(p.annotation)[0].__annotations__)
+        elif p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD):
             default = "" if p.default is p.empty else f"={p.default!r}"
             yield f"{path}({p.name}{default})"
             if p.kind != p.KEYWORD_ONLY:

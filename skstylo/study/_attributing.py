@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
-from skstylo._shared.notes import naming
+from skstylo._shared.notes import naming, note
 from skstylo.delta import DeltaName
 from skstylo.study._base import question
 from skstylo.study._deltas import DeltaOptions
@@ -211,7 +211,10 @@ class Attributing(Identifying):
         settings |= {"text": source if len(unknown) == 1 else text}
         by_author = rolled.distances.add_prefix("distance_to_")
         if rolled.probabilities is not None:
+            from skstylo.identification import NOT_COVERED
+
             by_author = rolled.probabilities.add_prefix("probability_of_")
+            note(NOT_COVERED)
         return RollingResult(rolled.windows.join(by_author), settings, name, rolled)
 
     def _material(self, rows: Sequence[int]) -> Any:
