@@ -6,7 +6,7 @@ from skstylo import pages
 from skstylo.app._desk import Desk, Run
 from skstylo.app._shading import shaded
 from skstylo.app._view import View
-from skstylo.identification import FAMILIES, LIKELY, Evidence
+from skstylo.identification import FAMILIES, LIKELY, NOT_COVERED, Evidence
 from skstylo.study import IdentificationResult
 
 _AUTHORS, _FEATURES = 5, 10
@@ -50,7 +50,8 @@ def answer(desk: Desk, view: View) -> dict[str, Any]:
         "candidates": candidates,
         "chances": list(chances),
         "likely": LIKELY,
-        "remarks": [note for note in result.notes if note not in result.warnings],
+        "not_covered": NOT_COVERED,
+        "remarks": [note for note in result.notes if note not in (*result.warnings, NOT_COVERED)],
         "why": why,
         "shading": shaded(why, view.page),
         "features": why.top(_FEATURES),

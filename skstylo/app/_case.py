@@ -81,7 +81,8 @@ class Case:
     @cached_property
     def asked_names(self) -> list[str]:
         """Their names in the study, where no two are the same."""
-        return _corpus(self.asked).names if self.asked else []
+        names = [entry.name for entry in self.asked]
+        return names and Corpus.from_texts([""] * len(names), names=names).names
 
     @cached_property
     def authors(self) -> list[str]:

@@ -23,6 +23,11 @@ def needs(case: Case) -> list[Need]:
     found = [] if case.model else _of_known(case)
     if not case.asked:
         found.append(Need("A text in question. Add one, or set a text in the list to “In question”.", True))
+    for entries, called in ((case.known, "Known texts"), (case.asked, "Texts in question")):
+        tables = dict.fromkeys(entry.drop.title for entry in entries if entry.drop.corpus.table is not None)
+        if tables and any(entry.drop.corpus.table is None for entry in entries):
+            said = f"{called} of one kind. Word counts ({some(tables)}) cannot be mixed with texts."
+            found.append(Need(f"{said} Remove one or the other from the list.", True))
     if short := [entry.name for entry in case.asked if entry.words is not None and entry.words < _SHORT]:
         found.append(
             Need(f"Longer texts in question. Under {_SHORT} words, style says little: {some(short)}.")
@@ -42,8 +47,6 @@ def _of_known(case: Case) -> list[Need]:
                 True,
             )
         )
-    if len({entry.drop.corpus.table is None for entry in case.known}) > 1:
-        found.append(Need("Known texts of one kind. Tables of counts cannot be mixed with texts.", True))
     texts = Counter(entry.author for entry in case.known if entry.author is not None)
     if len(texts) == 1:
         found.append(Need(f"A second author. With {some(texts)} alone, there is nobody to compare.", True))

@@ -52,7 +52,7 @@ class Client:
 
     def wait(self):
         while json.loads(self.request("GET", "state").body)["busy"]:
-            time.sleep(0.02)
+            time.sleep(0.05)
 
     def view(self, **query):
         self.wait()

@@ -4,10 +4,12 @@ import io
 import re
 import shlex
 import zipfile
+from urllib.parse import quote
 
 import pandas as pd
 import pytest
 from lxml import html
+from made_up import made_up_text
 
 from skstylo import AuthorIdentifier
 from skstylo.datasets import load_federalist
@@ -127,7 +129,7 @@ def test_other_choices_neither_fit_nor_count_again(ready, monkeypatch):
 def test_the_shaded_pages_hold_the_whole_text_and_follow_its_hands(ready, letters):
     ready.do("run")
     view = {"step": "answer", "text": "joint", "rival": "dickens"}
-    n_pages = len(ready.view(**view).xpath("//*[@id='strip']/a"))
+    n_pages = len(ready.view(**view).xpath("//*[@id='text-pages']//option"))
     pages = [ready.view(**view, page=page).get_element_by_id("shaded") for page in range(n_pages)]
     assert (
         " ".join(page.text_content() for page in pages).split() == (letters / "joint.txt").read_text().split()
@@ -165,3 +167,15 @@ def test_a_failed_run_gives_its_message_and_keeps_the_last_answer(ready, monkeyp
     assert ready.texts("//*[@id='message']/p", step="answer") == ["Too many features for this computer."]
     assert ready.texts(CELLS, step="answer", text="letter") == before != []
     assert ready.texts("//*[@id='stale']", step="answer")
+
+
+def test_too_few_texts_for_a_test_give_an_author_and_no_probability(client):
+    client.add({f"{author}_one.txt": made_up_text(author, "one", 1500) for author in ("eliot", "hardy")})
+    client.add({"eliot_one.txt": made_up_text("hardy", "two", 1500) + " Xyzzy."}, "asked")
+    client.do("run")
+    (said,) = client.texts("//*[@id='in-words']", step="answer")
+    assert said.startswith("It is nearest to hardy.")
+    assert "%" not in said
+    # The text in question bears the name of a known one, and must not be taken for it.
+    side = html.fromstring(client.request("GET", "word?word=xyzzy").body).xpath("//section/@data-side")[0]
+    assert b"<mark>Xyzzy</mark>" in client.request("GET", f"passages?word=xyzzy&side={quote(side)}").body

@@ -11,7 +11,7 @@ let acting = 0;
 let ownWork = null;
 let cancelWork = null;
 let timer = 0;
-let fresh = false;
+let isLost = false;
 
 // The address of something that depends on this tab's view.
 export function address(path, extra = []) {
@@ -24,7 +24,12 @@ export async function show() {
   byId("page").ariaBusy = "true";
   pollSoon(450);
   try {
-    const html = await (await fetch(address("view", [["tab", tab]]), own)).text();
+    const answer = await fetch(address("view", [["tab", tab]]), own);
+    if (!answer.ok) {
+      byId("page").dataset.version = Infinity; // Asking again would only fail again.
+      return say("This step could not be shown. The terminal has the details. Nothing is lost.");
+    }
+    const html = await answer.text();
     const [before, focused, said] = [byId("page").dataset.step, document.activeElement, byId("message")?.textContent];
     morph(byId("page"), parse(html).firstElementChild);
     const { step, title } = byId("page").dataset;
@@ -75,7 +80,7 @@ export function say(message) {
 
 export function lost(error) {
   if (!(error instanceof TypeError || error instanceof SyntaxError)) throw error;
-  fresh = false;
+  isLost = true;
   showWork(null);
   say("skstylo is not answering. If it was stopped, start it again, and use the new address that it prints.");
 }
@@ -111,8 +116,8 @@ async function poll() {
   } catch (error) {
     return lost(error);
   }
-  if (!fresh) say("");
-  fresh = true;
+  if (isLost) say("");
+  isLost = false;
   showWork(ownWork ?? state.job);
   pollSoon(state.busy || showing ? 250 : 1000);
   if (!showing && !acting && state.version > Number(byId("page").dataset.version ?? -1)) show();
