@@ -25,6 +25,8 @@ RUNS = [
     "demo",
     "identify K U",
     "identify K U --why",
+    "roll K U --window 300 --step 300 --identify",
+    "evaluate K --identify --folds 2",
     "attribute K U",
     "attribute K U --why",
     "verify K U --rounds 1",
@@ -129,7 +131,15 @@ def results(folder):
     attributor = skstylo.Attributor().fit(corpus.texts, y)
     attributed, rolled = attributor.attribute([question]), attribution.roll(attributor, question, window=500)
     explainer, sides = skstylo.ContributionExplainer(mfw=100).fit(X, y), ("austen", "bronte")
+    identifier = skstylo.AuthorIdentifier().fit(corpus.texts, y)
+    identified, evidence = identifier.identify([question]), identifier.explain(question)
     frames = {
+        "Identification.table": identified.table,
+        "Identification.calibration": identified.calibration,
+        "Evidence.to_frame": evidence.to_frame(),
+        "Evidence.families": evidence.families,
+        "Evidence.sentences": evidence.sentences,
+        "evaluate_identification": evaluate.evaluate_identification(corpus.texts, y, cv=2),
         "Corpus.metadata": corpus.metadata,
         "Attribution.table": attributed.table,
         "Attribution.calibration": attributed.calibration,
