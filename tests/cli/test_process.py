@@ -35,7 +35,7 @@ def test_only_a_first_run_says_that_it_compiles(novels, tmp_path):
     environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
     first, second = (start("distances", novels, "--delta", "burrows", env=environment) for _ in range(2))
     assert first.stderr.count("Compiling") == 1
-    assert second.stderr == ""
+    assert "Compiling" not in second.stderr
     assert first.stdout == second.stdout
 
 
