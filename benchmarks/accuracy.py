@@ -1,155 +1,69 @@
-"""How often each Delta names the right author, and how honest its verdicts are.
+"""How often `identify` and the Deltas name the right author, and how honest their verdicts are.
 
-Usage: python benchmarks/accuracy.py DATA [PART ...]
+Usage: python benchmarks/accuracy.py DATA [PART ...] [--no-baseline]
+       python benchmarks/accuracy.py --pan FOLDER
 
-DATA holds ``refcor/`` (English, French, German) and ``sociolit/`` (TfMatrixRU.json, authorsRU.json). The
-parts are novels, passages, verdicts and russian; all run by default. No tested text is learned from.
+DATA is laid out as docs/data.md says. All parts run by default, which takes about an hour on two cores.
+The parts c50, pan, lengths, open, small, editions and latin are the figures of `identify`; novels, passages,
+verdicts and russian are those of the Deltas. FOLDER is any problem, or collection of problems, in the layout
+of PAN 2018 and 2019. No tested text is learned from.
 """
 
 import argparse
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
+from itertools import chain
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
-from sklearn.base import BaseEstimator
-from sklearn.metrics import balanced_accuracy_score
-from sklearn.model_selection import StratifiedKFold, cross_val_predict
-from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import FunctionTransformer, Normalizer
-from sklearn.svm import LinearSVC
+from scoring import deltas, novels, public
+from scoring.protocols import LANGUAGES, Score
 
-from skstylo import (
-    DELTAS,
-    Attributor,
-    Corpus,
-    DeltaClassifier,
-    MostFrequentWords,
-    TokenCounter,
-    ZScoreTransformer,
-    load_corpus,
-)
-from skstylo.text import sample_texts
-
-LANGUAGES = ("English", "French", "German")
-BASELINE, SVM = "cosine, nearest text", "linear SVM"
-Score = tuple[str, str, float]
+from skstylo import SkstyloWarning
 
 
-def held_out(authors: NDArray, fold: int) -> NDArray[np.bool_]:
-    """Each author's novel number ``fold``, where the author has that many."""
-    return (pd.Series(authors).groupby(authors).cumcount() == fold).to_numpy()
-
-
-def passages_of(corpus: Corpus, tested: NDArray[np.bool_], length: int) -> tuple[list[str], NDArray]:
-    """Ten evenly spaced passages of each tested novel, and their authors."""
-    novels = corpus.subset(tested)
-    cut = sample_texts(novels.texts, length, method="even", n_samples=10)
-    return cut.X, np.array(novels.authors)[cut.groups]
-
-
-def svm() -> BaseEstimator:
-    """A linear SVM on the features that the whitened Delta starts from. Rows of length 1 suit it best."""
-    return make_pipeline(
-        FunctionTransformer(np.sqrt), ZScoreTransformer(), Normalizer(), LinearSVC(random_state=0)
-    )
-
-
-def predictions(known: Corpus, questioned: list[str]) -> Iterator[tuple[str, NDArray]]:
-    """What each method says of the questioned texts, at 2,000 words."""
-    counter = TokenCounter()
-    counts, asked = counter.fit_transform(known.texts), counter.transform(questioned)
-    yield (
-        BASELINE,
-        DeltaClassifier("cosine", mfw=2000, profile="text").fit(counts, known.authors).predict(asked),
-    )
-    for delta in DELTAS:
-        attributor = Attributor(delta, mfw=2000).fit(known.texts, known.authors)
-        yield delta, attributor.predict(questioned)
-        if delta == "whitened":
-            features = list(attributor.frequencies(questioned))
-    answers = np.empty(len(questioned), dtype=object)
-    for rows, samples, frequencies in features:
-        answers[rows] = svm().fit(samples.to_numpy(), samples.index).predict(frequencies.to_numpy())
-    yield SVM, answers
-
-
-def closed_set(data: Path, length: int | None) -> Iterator[Score]:
-    """Three folds, each holding out one novel per author: tested whole, or by its passages."""
-    for language in LANGUAGES:
-        corpus = load_corpus(data / "refcor" / language)
-        authors = np.array(corpus.authors)
-        right: dict[str, list[bool]] = {}
-        for fold in range(3):
-            tested = held_out(authors, fold)
-            if length is None:
-                questioned, truth = list(corpus.subset(tested).texts), authors[tested]
-            else:
-                questioned, truth = passages_of(corpus, tested, length)
-            for method, answers in predictions(corpus.subset(~tested), questioned):
-                right.setdefault(method, []).extend(answers == truth)
-        yield from ((method, language, float(np.mean(hits))) for method, hits in right.items())
-
-
-def open_set(data: Path) -> Iterator[Score]:
-    """Four folds, each without a quarter of the authors and one novel of every other author."""
-    for language in LANGUAGES:
-        corpus = load_corpus(data / "refcor" / language)
-        authors = np.array(corpus.authors)
-        tables = []
-        for fold in range(4):
-            strangers = np.isin(authors, np.unique(authors)[fold::4])
-            tested = strangers | held_out(authors, fold % 3)
-            known = corpus.subset(~tested)
-            questioned, truth = passages_of(corpus, tested, 2000)
-            table = Attributor().fit(known.texts, known.authors).attribute(questioned).table
-            tables.append(table.assign(truth=truth, known=np.isin(truth, known.authors)))
-        table = pd.concat(tables)
-        for who, rows in (("known authors", table[table["known"]]), ("strangers", table[~table["known"]])):
-            for verdict in ("likely", "uncertain", "none"):
-                yield f"{who}: {verdict}", language, (rows["verdict"] == verdict).mean()
-        likely = table[table["known"] & (table["verdict"] == "likely")]
-        yield "known authors: right when likely", language, (likely["author"] == likely["truth"]).mean()
-
-
-def russian(data: Path) -> Iterator[Score]:
-    """Twenty folds of whole works at 1,000 words, scored by balanced accuracy on the pooled predictions."""
-    corpus = load_corpus(data / "sociolit" / "TfMatrixRU.json")
-    table, authors = corpus.table.to_numpy(), corpus.require_authors()
-    methods = {
-        BASELINE: DeltaClassifier("cosine", profile="text"),
-        **{delta: DeltaClassifier(delta) for delta in DELTAS},
-        SVM: make_pipeline(MostFrequentWords(), svm()),
-    }
-    folds = StratifiedKFold(20, shuffle=True, random_state=0)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "The least populated class")  # Such an author misses some folds.
-        for name, method in methods.items():
-            answers = cross_val_predict(method, table, authors, cv=folds)
-            yield name, "Russian", balanced_accuracy_score(authors, answers)
-
-
-def show(title: str, scores: Iterator[Score]) -> None:
+def show(title: str, scores: Iterable[Score]) -> None:
     frame = pd.DataFrame(scores, columns=["", "corpus", "score"])
     table = frame.pivot_table("score", index="", columns="corpus", sort=False)
+    if tuple(table.columns) == LANGUAGES:
+        table["mean"] = table.mean(axis=1)
     print(f"\n{title}\n{table.to_string(float_format='{:.3f}'.format)}", flush=True)
 
 
-def main() -> None:
-    parts = {
-        "novels": lambda data: show("Whole novels", closed_set(data, None)),
-        "passages": lambda data: [show(f"{n:,}-word passages", closed_set(data, n)) for n in (2000, 1000)],
-        "verdicts": lambda data: show("Verdicts on 2,000-word passages", open_set(data)),
-        "russian": lambda data: show("Russian works", russian(data)),
+def parts(data: Path, baseline: bool) -> dict[str, Callable[[], object]]:
+    problems = (public.pan(data / "short" / name, baseline) for name in ("pan18", "pan19"))
+    return {
+        "c50": lambda: show("Accuracy", public.c50(data, baseline)),
+        "pan": lambda: show("Macro-F1", chain.from_iterable(problems)),
+        "lengths": lambda: show("Passages of unseen novels", novels.lengths(data, baseline)),
+        "open": lambda: show("A quarter of the authors left out", novels.open_set(data, None)),
+        "small": lambda: [show(f"{n} known authors", novels.open_set(data, n)) for n in (5, 10)],
+        "editions": lambda: show("Asked in the other spelling", novels.editions(data, baseline)),
+        "latin": lambda: print(f"\n{novels.latin(data).to_string(float_format='{:.3f}'.format)}"),
+        "novels": lambda: show("Whole novels", deltas.closed_set(data, None)),
+        "passages": lambda: [show(f"{n:,}-word passages", deltas.closed_set(data, n)) for n in (2000, 1000)],
+        "verdicts": lambda: show("Verdicts on 2,000-word passages", deltas.open_set(data)),
+        "russian": lambda: show("Russian works", deltas.russian(data)),
     }
+
+
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("parts", nargs="*", default=list(parts))
-    arguments = parser.parse_args()
-    for part in arguments.parts:
-        parts[part](arguments.data)
+    parser.add_argument("data", type=Path, nargs="?")
+    parser.add_argument("parts", nargs="*")
+    parser.add_argument("--pan", type=Path, metavar="FOLDER")
+    parser.add_argument(
+        "--no-baseline", dest="baseline", action="store_false", help="ours alone, which is quicker"
+    )
+    options = parser.parse_args()
+    warnings.simplefilter("ignore", SkstyloWarning)
+    if options.pan:
+        return show("Macro-F1", public.pan(options.pan, options.baseline))
+    known = parts(options.data, options.baseline) if options.data else {}
+    if not known or set(options.parts) - set(known):
+        parser.error("Give the folder of data and parts from the list above, or --pan and a folder.")
+    for part in options.parts or known:
+        known[part]()
 
 
 if __name__ == "__main__":
