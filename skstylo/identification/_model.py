@@ -19,7 +19,7 @@ _HALF_TRUSTED = 2000
 
 @dataclass(frozen=True, eq=False)
 class Known:
-    """What a model learns from. Its parts are the first rows of ``rows``, sorted by work and author."""
+    """What a model learns from. Its parts are the first rows of ``rows``, sorted by author and work."""
 
     rows: Rows
     works: Indices
@@ -47,8 +47,8 @@ class Model:
     offsets: Floats
 
     @classmethod
-    def fit(cls, known: Known, works: Indices, n_parts: int) -> Self:
-        """Learn from some works. How an author varies is learned from at most ``n_parts`` of their parts."""
+    def fit(cls, known: Known, works: Indices, n_rows: int) -> Self:
+        """Learn from some works. How authors vary is learned from about ``n_rows`` runs of their parts."""
         rows, totals = known.rows, known.totals
         authors, author_of = np.unique(known.authors[works], return_inverse=True)
         parts = np.flatnonzero(np.isin(known.works, works))
@@ -59,24 +59,18 @@ class Model:
 
         columns = choose_columns(totals, works, known.block_of, known.keeps)
         space = Space.fit(rows, parts, in_work * in_author[work_of], columns, known.emphasis)
-        means, scatter, usual_norm = _moments(space, rows, parts, work_of, in_work, author_of, in_author)
-        space.scaling[3] = means.mean(axis=0)
-        means -= space.scaling[3]
-
-        # An author's only part would say that the author never varies.
-        varied = np.flatnonzero(np.bincount(author_of[work_of])[author_of[work_of]] > 1)
-        varied = varied[evenly(len(varied), n_parts)]
-        residuals = space.vectors(rows, parts[varied])
-        for residual, author in zip(residuals, author_of[work_of[varied]], strict=True):
-            residual -= means[author]
-        weights = _whitened(means, residuals)
+        runs = _runs(author_of[work_of], n_rows)
+        sums = _Sums(space, rows, parts, work_of, in_work, author_of, in_author, runs)
+        space.scaling[3] = sums.means.mean(axis=0)
+        means = sums.means - space.scaling[3]
+        weights = _whitened(means, sums.residuals)
 
         own = np.maximum(1e-20, np.einsum("ij,ij->i", weights, means, dtype=np.float64))
         # The center holds each author's chance deviations, which lowers the scores of all texts for the
         # authors who are known least. The offsets are the expected size of that.
-        noise = _noise(scatter, author_of, trust) * own / norms(means) ** 2
+        noise = _noise(sums.scatter, author_of, trust) * own / norms(means) ** 2
         # A full division by w · m would also let those authors' noise hold their scores down.
-        scales = usual_norm / (own**0.75 * own.mean() ** 0.25)
+        scales = sums.usual_norm / (own**0.75 * own.mean() ** 0.25)
         weights *= scales[:, None].astype(np.float32)
         return cls(space, authors, weights, (noise - noise.mean()) / len(authors) * scales)
 
@@ -109,29 +103,59 @@ def norms(vectors: NDArray[np.floating]) -> Floats:
     return np.maximum(1e-10, np.sqrt(np.einsum("ij,ij->i", vectors, vectors), dtype=np.float64))
 
 
-def _moments(
-    space: Space,
-    rows: Rows,
-    parts: Indices,
-    work_of: Indices,
-    in_work: Floats,
-    author_of: Indices,
-    in_author: Floats,
-) -> tuple[Singles, Floats, float]:
-    """Each author's mean, the mean square of their works' distances from it, and the usual length of a part."""
-    means = np.zeros((author_of.max() + 1, len(space.columns)), dtype=np.float32)
-    squares, work_mean = np.zeros(len(means)), np.zeros(len(space.columns), dtype=np.float32)
-    is_last, lengths = np.diff(work_of, append=-1) != 0, np.empty(len(parts))
-    for place, vectors in space.batches(rows, parts):
-        lengths[place] = norms(vectors)
-        vectors *= in_work[place, None].astype(np.float32)
-        for vector, work, last in zip(vectors, work_of[place], is_last[place], strict=True):
-            work_mean += vector
-            if last:
-                means[author_of[work]] += np.float32(in_author[work]) * work_mean
-                squares[author_of[work]] += in_author[work] * np.einsum("i,i", work_mean, work_mean)
-                work_mean[:] = 0
-    return means, np.maximum(0, squares - norms(means) ** 2), float(np.median(lengths))
+def _runs(authors: Indices, n_runs: int) -> Indices:
+    """Each part's run, of about ``n_runs`` in all, or -1. Joining parts loses less than leaving some out."""
+    sizes = np.bincount(authors)
+    # An author's only run would say that the author never varies.
+    wanted = np.where(sizes > 1, np.round(sizes * min(1, n_runs / len(authors))).clip(2), 0).astype(np.intp)
+    wanted[np.cumsum(wanted) > 1.5 * n_runs] = 0
+    nth = np.arange(len(authors)) - (np.cumsum(sizes) - sizes)[authors]
+    runs = (np.cumsum(wanted) - wanted)[authors] + nth * wanted[authors] // sizes[authors]
+    return np.where(wanted[authors] > 0, runs, -1)
+
+
+class _Sums:
+    """All that is needed of the parts' vectors, which are too many to hold at once."""
+
+    means: Singles
+    """Each author's mean."""
+    scatter: Floats
+    """The mean square of the distances of each author's works from it."""
+    residuals: Singles
+    """Each run less its author's mean, scaled to vary as one part does."""
+    usual_norm: float
+
+    def __init__(
+        self,
+        space: Space,
+        rows: Rows,
+        parts: Indices,
+        work_of: Indices,
+        in_work: Floats,
+        author_of: Indices,
+        in_author: Floats,
+        runs: Indices,
+    ) -> None:
+        width, is_last = len(space.columns), np.diff(work_of, append=-1) != 0
+        means = np.zeros((author_of.max() + 1, width), dtype=np.float32)
+        # The last row takes the parts that are in no run.
+        of_runs, of_work = np.zeros((runs.max() + 2, width), np.float32), np.zeros(width, np.float32)
+        squares, lengths = np.zeros(len(means)), np.empty(len(parts))
+        for place, vectors in space.batches(rows, parts):
+            lengths[place] = norms(vectors)
+            for part, vector in enumerate(vectors, place.start):
+                of_runs[runs[part]] += vector
+                of_work += np.float32(in_work[part]) * vector
+                if is_last[part]:
+                    author, share = author_of[work_of[part]], in_author[work_of[part]]
+                    means[author] += np.float32(share) * of_work
+                    squares[author] += share * np.einsum("i,i", of_work, of_work)
+                    of_work[:] = 0
+        for run, first, size in zip(*np.unique(runs, return_index=True, return_counts=True), strict=True):
+            of_runs[run] -= np.float32(size) * means[author_of[work_of[first]]]
+            of_runs[run] /= np.float32(np.sqrt(size))
+        self.means, self.scatter = means, np.maximum(0, squares - norms(means) ** 2)
+        self.residuals, self.usual_norm = of_runs[:-1], float(np.median(lengths))
 
 
 def _noise(scatter: Floats, author_of: Indices, trust: Floats) -> Floats:

@@ -14,7 +14,7 @@ from skstylo.identification._model import Known, Model
 from skstylo.identification._space import Rows
 
 _FOLDS = 4
-_VARYING_PARTS = 1500
+_RUNS = 1000
 _PASSAGES_A_WORK = 8
 
 Tried = tuple[Model | None, Trials]
@@ -88,7 +88,7 @@ def folds_of(authors: Indices, groups: Indices) -> list[tuple[NDArray[np.bool_],
 
 def try_fold(known: Known, short_works: Indices, left_out: NDArray[np.bool_], keep: bool) -> Tried:
     """Learn without some works, and score their passages. ``short_works`` has the work of each extra row."""
-    model = Model.fit(known, np.flatnonzero(~left_out), _VARYING_PARTS)
+    model = Model.fit(known, np.flatnonzero(~left_out), _RUNS)
     # Half precision halves a saved model. The trials use the rounded weights, as later texts will.
     model = replace(model, weights=model.weights.astype(np.float16))
     row_works = np.r_[known.works, short_works]
