@@ -58,7 +58,8 @@ def main() -> None:
     options = parser.parse_args()
     warnings.simplefilter("ignore", SkstyloWarning)
     if options.pan:
-        return show("Macro-F1", public.pan(options.pan, options.baseline))
+        show("Macro-F1", public.pan(options.pan, options.baseline))
+        return
     known = parts(options.data, options.baseline) if options.data else {}
     if not known or set(options.parts) - set(known):
         parser.error("Give the folder of data and parts from the list above, or --pan and a folder.")

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from skstylo import ContributionExplainer, ImpostorsVerifier, TokenCounter, load_corpus
+from skstylo import AuthorIdentifier, ContributionExplainer, ImpostorsVerifier, TokenCounter, load_corpus
 from skstylo.evaluate import evaluate_attribution, evaluate_clustering
 from skstylo.metrics import _pairwise, pairwise_distances
 
@@ -16,6 +16,12 @@ GRID = {"delta": ["cosine", "rank_turbulence"], "mfw": [10, 50]}
 JOBS = {
     "counting": lambda folder, X, y, n: (
         TokenCounter(n_jobs=n).fit_transform(load_corpus(folder).texts).toarray()
+    ),
+    "identifier": lambda folder, X, y, n: (
+        AuthorIdentifier(n_jobs=n)
+        .fit(load_corpus(folder).texts, y)
+        .predict_proba(["the sea and it"])
+        .round(4)
     ),
     "tiles": lambda folder, X, y, n: pairwise_distances(ROWS, metric="jensen_shannon", n_jobs=n),
     "attribution": lambda folder, X, y, n: evaluate_attribution(X, y, **GRID, n_jobs=n),

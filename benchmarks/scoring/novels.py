@@ -67,7 +67,7 @@ def _open_folds(authors: NDArray, n_authors: int | None) -> Iterator[tuple[NDArr
 
 
 def calibration_error(table: pd.DataFrame, outside: float) -> float:
-    """The mean gap between probability and accuracy in ten bins, with strangers as common as the prior says."""
+    """The mean gap between probability and accuracy in ten bins, with strangers weighed by the prior."""
     known = table["known"].to_numpy()
     weights = np.where(known, (1 - outside) / known.sum(), outside / (~known).sum())
     probabilities = table["probability"].to_numpy()

@@ -54,9 +54,12 @@ def evaluate_identification(
 
     Examples
     --------
-    >>> texts = ["a a b " * 9, "a a a b " * 9, "a b b " * 9, "a b b b " * 9]
-    >>> evaluate_identification(texts, ["Abe", "Abe", "Zed", "Zed"], cv=2)["predicted"].tolist()
-    ['Abe', 'Abe', 'Zed', 'Zed']
+    >>> from skstylo.datasets import load_federalist
+    >>> papers = load_federalist()
+    >>> known = [author in ("Hamilton", "Jay", "Madison") for author in papers.authors]
+    >>> tested = evaluate_identification(papers.table[known], papers.subset(known).authors, cv=5)
+    >>> bool((tested["author"] == tested["predicted"]).mean() > 0.9)
+    True
     """
     texts = as_texts(X)
     given: Any = X if texts is None else list(texts)

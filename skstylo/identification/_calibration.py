@@ -75,7 +75,7 @@ class Calibration:
         return cls(steps, slopes, levels if open_set else None, n_works)
 
     def probabilities(
-        self, scores: Floats, steps: Floats, outside: float, chosen: NDArray[np.bool_]
+        self, scores: NDArray, steps: Floats, outside: float, chosen: NDArray[np.bool_]
     ) -> Floats:
         """A column for each chosen author, and a last one for someone else."""
         logits = scores * np.interp(steps, self.steps, self.slopes)[:, None]

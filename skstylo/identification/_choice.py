@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from skstylo._shared.validation import Indices
 from skstylo.identification import _kernels
 from skstylo.identification._reading import evenly
-from skstylo.identification._space import TUNE, Rows, Singles
+from skstylo.identification._space import Rows, Singles
 
 Mask = NDArray[np.bool_]
 

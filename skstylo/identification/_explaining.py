@@ -49,9 +49,9 @@ def explain_text(
         for part, token, column in places:
             own = slice(*np.searchsorted(part, [start, wanted[-1] + 1]))
             np.add.at(by_token, token[own], each_use[part[own] - start, column[own]])
-        for part, of_absences in zip(wanted, absent.sum(axis=1), strict=True):
-            own = slice(parts.starts[part], parts.ends[part])
-            by_token[own] += tokens.is_word[tokens.numbers[own]] * of_absences / parts.words[part]
+        for row, of_absences in enumerate(absent.sum(axis=1), start):
+            own = slice(parts.starts[row], parts.ends[row])
+            by_token[own] += tokens.is_word[tokens.numbers[own]] * of_absences / parts.words[row]
     features = list(counting.features.take(columns))
     frame = pd.DataFrame(
         [(in_plain_words(*one), one[0].family, word_of(*one)) for one in features],
@@ -60,7 +60,8 @@ def explain_text(
     starts = read_one(text, counting.name, counting.replace)[2].astype(np.int64)
     starts = counting.replace.original_spans(text, starts, starts + 1)[0]
     sentences = _sentences(text, starts, by_token, tokens.is_word[tokens.numbers], authors)
-    return Evidence(name, *authors, _features(learned, codes, authors, rows, frame, totals), sentences, text)
+    frame = _features(learned, codes, authors, rows, frame, totals)
+    return Evidence(name, authors[0], authors[1], frame, sentences, text)
 
 
 def explain_row(
@@ -71,7 +72,8 @@ def explain_row(
     named = [f"x{column}" for column in columns] if words is None else words[columns]
     frame = pd.DataFrame({"feature": named, "family": "tokens", "word": named})
     totals = _contributions(learned, codes, rows, np.arange(1))[0][0]
-    return Evidence(name, *authors, _features(learned, codes, authors, rows, frame, totals), None, None)
+    frame = _features(learned, codes, authors, rows, frame, totals)
+    return Evidence(name, authors[0], authors[1], frame, None, None)
 
 
 def _contributions(learned: Learned, codes: Pair, rows: Rows, wanted: Indices) -> tuple[Floats, Floats]:
@@ -96,7 +98,7 @@ def _features(
         rate_author=learned.rates[codes[0]].astype(np.float64),
         rate_rival=learned.rates[codes[1]].astype(np.float64),
     )
-    # What reads the same is one row, with the rates of its widest reading, as "the" takes in "The".
+    # What reads the same is one row, with the rates of its commonest reading.
     frame = frame.iloc[np.argsort(-frame["rate_author"] - frame["rate_rival"], kind="stable")]
     rules = dict.fromkeys(frame.columns.drop(["feature", "family"]), "first") | {"contribution": "sum"}
     frame = frame.groupby(["feature", "family"], sort=False, as_index=False).agg(rules)

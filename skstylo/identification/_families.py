@@ -15,7 +15,7 @@ N_COMMON = 200
 
 @dataclass(frozen=True)
 class Block:
-    """The ``keep`` best n-grams of one ``order`` in one ``view`` of the tokens."""
+    """The ``keep`` best n-grams of one ``order`` in one ``view`` of the tokens, and their ``weight``."""
 
     family: str
     view: str
@@ -25,15 +25,14 @@ class Block:
 
 
 _STANDARD = (
-    Block("tokens", "as written", 1, 3000),
-    Block("tokens", "lower case", 1, 8000),
+    Block("tokens", "lower case", 1, 8000, 1.35),
     Block("pairs", "lower case", 2, 5000),
     Block("pairs", "lower case", 3, 3000),
     Block("frames", "200 words", 2, 3000),
     Block("frames", "200 words", 3, 5000),
     Block("frames", "50 words", 4, 4000),
-    Block("rhythm", "no words", 3, 500),
-    Block("rhythm", "no words", 6, 2000),
+    Block("rhythm", "no words", 3, 500, 1.8),
+    Block("rhythm", "no words", 6, 2000, 1.8),
     Block("letters", "letters", 3, 3000),
     Block("letters", "letters", 4, 6000),
     Block("letters", "lower letters", 5, 6000),
@@ -41,7 +40,7 @@ _STANDARD = (
 FEATURE_SETS: dict[str, tuple[Block, ...]] = {
     "standard": _STANDARD,
     "typed": (*_STANDARD, *(Block("typing", "typing", n, 200 * n, 2.0) for n in (1, 2, 3, 4))),
-    "words": tuple(block for block in _STANDARD if block.view not in ("as written", "no words")),
+    "words": tuple(block for block in _STANDARD if block.family != "rhythm"),
 }
 
 
@@ -57,7 +56,6 @@ def _frames(n_common: int) -> Callable[[Tokens, list[str]], list[Sequence[str]]]
 
 
 VIEWS: dict[str, Callable[[Tokens, list[str]], Sequence[Sequence[str]]]] = {
-    "as written": lambda tokens, _: [(form,) for form in tokens.forms],
     "lower case": lambda tokens, _: [(form,) for form in tokens.lowered],
     "200 words": _frames(200),
     "50 words": _frames(50),

@@ -70,7 +70,7 @@ class FeatureList:
         """The block of each column."""
         return np.repeat(np.arange(len(self.grams)), list(map(len, self.grams)))
 
-    def take(self, columns: Indices) -> Self:
+    def take(self, columns: NDArray[np.integer]) -> Self:
         """The list of some columns, which are given in order."""
         firsts = np.cumsum([0, *map(len, self.grams)])
         split = np.split(columns, np.searchsorted(columns, firsts[1:-1]))

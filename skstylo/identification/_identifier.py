@@ -38,7 +38,7 @@ from skstylo.text import Replace, Replacements
 
 _NO_TEST = (
     "The known texts are too few to test the method, so there are no probabilities. It takes two or more "
-    "works by each of at least two authors."
+    "works by each of two authors, or by one of at least four."
 )
 
 
@@ -125,7 +125,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         outside, replacements = self._outside(), Replacements(self.replace)
         tested = outside if self.calibrate else None
         for stale in ("n_features_in_", "feature_names_in_", "_learned"):
-            vars(self).pop(stale, None)
+            self.__dict__.pop(stale, None)
         if holds_texts(X):
             tokens = read(X, names, self.features, replacements, self.n_jobs)
             classes, codes, labels = self._labels(y, groups, tokens.counts, tokens.names)
@@ -349,8 +349,9 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
 
     def _steps(self, asked: _Asked) -> Floats:
         usual = self._learned.usual_words
-        has_words = usual is not None and asked.words is not None
-        return step_of(asked.words if has_words else np.full(len(asked.names), usual or 1000))
+        if usual is None or asked.words is None:
+            return step_of(np.full(len(asked.names), usual or 1000))
+        return step_of(asked.words)
 
     def _review(
         self, asked: _Asked, scores: Floats, ranking: Indices

@@ -18,10 +18,12 @@ from skstylo.identification._families import FEATURE_SETS, TABLE_WORDS
 from skstylo.identification._features import FeatureList
 from skstylo.identification._model import Known, Model
 from skstylo.identification._reading import Parts, Tokens, evenly
-from skstylo.identification._space import TUNE, Rows
+from skstylo.identification._space import Rows
 from skstylo.identification._testing import SelfTest, folds_of, try_fold
 from skstylo.text import Replacements
 
+# The time of a fit grows with the square of this, and its accuracy hardly at all beyond it.
+_RUNS = 3000
 _SHORT_LENGTHS, _SHORT_PASSAGES = (500, 250, 125, 62), 600
 
 
@@ -118,7 +120,7 @@ def _learn(
     folds = [] if outside is None else folds_of(known.authors, groups)
     totals, everything = known.totals, np.arange(len(groups))
     tasks = [
-        (Model.fit, known, everything, TUNE["ncov"]),
+        (Model.fit, known, everything, _RUNS),
         *((try_fold, known, short_works, *fold) for fold in folds),
     ]
     model, *tried = run_tasks(

@@ -10,8 +10,7 @@ from scipy import linalg, sparse
 
 from skstylo._shared.validation import Floats, Indices
 from skstylo.identification._choice import choose_columns
-from skstylo.identification._reading import evenly
-from skstylo.identification._space import TUNE, Rows, Singles, Space, totals_of
+from skstylo.identification._space import Rows, Singles, Space, totals_of
 
 # A work of this many words is trusted half as much as a very long one.
 _HALF_TRUSTED = 2000
@@ -58,7 +57,7 @@ class Model:
         in_work = rows.lengths[parts] / totals.lengths[works][work_of]
 
         columns = choose_columns(totals, works, known.block_of, known.keeps)
-        space = Space.fit(rows, parts, in_work * in_author[work_of], columns, known.emphasis)
+        space = Space.fit(rows, parts, in_work * trust[work_of], columns, known.emphasis)
         runs = _runs(author_of[work_of], n_rows)
         sums = _Sums(space, rows, parts, work_of, in_work, author_of, in_author, runs)
         space.scaling[3] = sums.means.mean(axis=0)
@@ -76,9 +75,12 @@ class Model:
 
     def scores(self, rows: Rows, wanted: Indices, dtype: type = np.float64) -> Floats:
         """Each wanted row's score for each of ``authors``."""
-        out, weights = np.empty((len(wanted), len(self.authors))), self.weights.astype(dtype, copy=False).T
+        out = np.empty((len(wanted), len(self.authors)))
+        weights: NDArray = self.weights.astype(dtype, copy=False).T
         for place, vectors in self.space.batches(rows, wanted):
-            out[place] = (vectors.astype(dtype, copy=False) @ weights + self.offsets) / norms(vectors)[:, None]
+            out[place] = (vectors.astype(dtype, copy=False) @ weights + self.offsets) / norms(vectors)[
+                :, None
+            ]
         return out
 
     def own_scores(self, rows: Rows, texts: Indices, authors: Indices) -> Floats:
@@ -159,7 +161,7 @@ class _Sums:
 
 
 def _noise(scatter: Floats, author_of: Indices, trust: Floats) -> Floats:
-    """The expected square of the error in each author's mean. Few works lean on the other authors' scatter."""
+    """The expected square of the error in each author's mean. Few works borrow the others' scatter."""
     trusts, freedom = np.bincount(author_of, trust), np.bincount(author_of) - 1
     pooled = scatter @ trusts / max(1, freedom.sum())
     return (scatter * trusts + 2 * pooled) / (freedom + 2) / trusts
@@ -168,7 +170,7 @@ def _noise(scatter: Floats, author_of: Indices, trust: Floats) -> Floats:
 def _whitened(means: Singles, residuals: Singles) -> Singles:
     """``λM (RᵀR + λI)⁻¹``, by way of the smaller ``RRᵀ``. λ is twice the mean diagonal of ``RᵀR``."""
     gram = residuals @ residuals.T
-    if (ridge := TUNE["lam"] * float(np.trace(gram, dtype=np.float64)) / max(1, means.shape[1])) < 1e-20:
+    if (ridge := 2 * float(np.trace(gram, dtype=np.float64)) / max(1, means.shape[1])) < 1e-20:
         return means.copy()
     gram[np.diag_indices_from(gram)] += ridge
     factor = linalg.cho_factor(gram.T, overwrite_a=True, check_finite=False)

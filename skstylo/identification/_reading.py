@@ -162,7 +162,7 @@ def read(
     )
     if len(empty := np.flatnonzero(tokens.lengths == 0)):
         raise ValueError(
-            f"There are no words in {some(map(texts.label, empty))}. Leave out empty texts, or check that "
+            f"There are no words in {some(map(texts.label, empty.tolist()))}. Leave out empty texts, or check that "
             "the right file or column was read."
         )
     counts = tokens.counts

@@ -74,7 +74,8 @@ def describe(
             f"Tested on {row.n_works:,} known works, each left out in turn, the first candidate is right for "
             f"{row.accuracy:.0%} of {what}. 'likely' goes to the true author for {row.likely_for_authors:.0%}"
         )
-        strangers = f", and to someone for {row.likely_for_strangers:.0%} when their author is no candidate."
+        strangers = f", and to someone for {row.likely_for_strangers:.0%} when their author is no candidate"
+        strangers += f" (with a prior of {test.outside:g} for someone else)."
         yield note + ("." if np.isnan(row.likely_for_strangers) else strangers)
     if test.calibration.levels is None:
         yield (

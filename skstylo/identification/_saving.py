@@ -62,7 +62,11 @@ def save_model(
         arrays[f"model{number}/offsets"] = model.offsets
     if test:
         calibration = test.calibration
-        record["test"] = {"n_works": calibration.n_works, "n_models": len(test.models)}
+        record["test"] = {
+            "n_works": calibration.n_works,
+            "n_models": len(test.models),
+            "outside": test.outside,
+        }
         curves = [calibration.steps, calibration.slopes, calibration.levels]
         parts = {"curves": np.array([curve for curve in curves if curve is not None]), "scores": test.scores}
         arrays |= _under(
@@ -175,7 +179,7 @@ def _test(record: dict[str, Any], arrays: Arrays, width: int, n_authors: int) ->
     calibration = Calibration(steps, slopes, levels[0] if levels else None, int(record["n_works"]))
     scores = _array(arrays, "test/scores", np.float32, (len(passages),))
     columns = table.astype({"words": int, "n_works": int}).to_dict("list")
-    return SelfTest(calibration, columns, models, passages, scores)
+    return SelfTest(calibration, columns, float(record["outside"]), models, passages, scores)
 
 
 def _array(

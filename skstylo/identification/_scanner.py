@@ -119,7 +119,7 @@ def _find_tokens(
     """Write each token's span and key: its class if it is leveled, and otherwise a 64-bit hash."""
     length, n_tokens, at = len(codes), 0, 0
     while at < length:
-        start, kind = at, np.int64(classes[codes[at]])
+        start, kind = at, np.int64(classes[codes[at]]).item()
         at += 1
         if (kind == BLANK) | (kind == ACCENT):
             continue
@@ -177,7 +177,9 @@ def _hash_typing(
         key, last = np.uint64(1 << 32), 0
         for at in range(edges[token], edges[token + 1]):
             kind = classes[codes[at]]
-            shape = 97 if LETTER <= kind <= IDEOGRAPH else 65 if kind == CAPITAL else np.int64(codes[at])
+            shape = (
+                97 if LETTER <= kind <= IDEOGRAPH else 65 if kind == CAPITAL else np.int64(codes[at]).item()
+            )
             if shape != 97 or last != 97:
                 key = _mixed(key, 48 if kind == DIGIT else shape)
             last = shape

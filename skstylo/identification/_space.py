@@ -12,11 +12,11 @@ from scipy import sparse
 
 from skstylo._shared.validation import Floats, Indices
 from skstylo.identification import _kernels
-from skstylo.identification._reading import evenly
 
 Singles = NDArray[np.float32]
 
-TUNE = dict(clip=12.0, lack=30.0, share=0.05, q=0.75, lam=2.0, ncov=3000, grain=1.0, proj=0, sides=0, mass=0.02, slack=8, sshare=0.2)
+# No feature counts for more than this many of its standard deviations.
+_BOUND = 8
 _CELLS_A_BATCH = 2**22
 
 
@@ -31,7 +31,7 @@ class Rows:
     @cached_property
     def grains(self) -> Floats:
         """The least frequency that a part can show."""
-        return self.are_counts * TUNE["grain"] / self.lengths
+        return self.are_counts / self.lengths
 
     @property
     def arrays(self) -> tuple[NDArray, NDArray, NDArray]:
@@ -63,7 +63,7 @@ class Space:
         columns, roots, spreads = columns[varies], roots[varies], spreads[varies]
         grain = 1 / np.average(1 / rows.grains[used], weights=weights) if rows.are_counts else 0
         rates = (roots**2 + roots * np.sqrt(roots**2 + 4 * grain)) / 2
-        scaling = [rates, 1 / (TUNE["clip"] * spreads), emphasis[columns], np.zeros(len(columns))]
+        scaling = [rates, 1 / (_BOUND * spreads), emphasis[columns], np.zeros(len(columns))]
         return cls(columns.astype(np.int32), np.array(scaling, dtype=np.float32))
 
     def vectors(self, rows: Rows, wanted: Indices) -> Singles:
@@ -83,7 +83,7 @@ class Space:
 
 def totals_of(rows: Rows, works: Indices) -> Rows:
     """The counts of the works, from the first rows, which are sorted by ``works``."""
-    counts, lengths = rows.counts, np.bincount(works, rows.lengths[: len(works)])
+    counts, lengths = rows.counts, np.bincount(works, rows.lengths[: len(works)]).astype(np.float64)
     if len(lengths) < len(works):
         edges = counts.indptr[np.flatnonzero(np.diff(works, prepend=-1, append=-1))]
         sums = (

@@ -27,6 +27,8 @@ class SelfTest:
     calibration: Calibration
     columns: dict[str, list]
     """Those of ``table``, since skops cannot save a DataFrame."""
+    outside: float
+    """The prior under which the table's verdicts were given."""
     models: list[Model]
     passages: NDArray[np.int32]
     """For each passage that was tried as its author's, the model, the author, the work and the step."""
@@ -46,7 +48,7 @@ class SelfTest:
         calibration = Calibration.fit(trials, n_works, open_set=len(models) < len(tried))
         passages = np.column_stack([trials.folds, trials.authors, trials.works, trials.steps.round()])[known]
         table = calibration.table(trials, outside).to_dict("list")
-        return cls(calibration, table, models, passages.astype(np.int32), trials.own[known])
+        return cls(calibration, table, outside, models, passages.astype(np.int32), trials.own[known])
 
     @property
     def table(self) -> pd.DataFrame:
@@ -72,7 +74,7 @@ class SelfTest:
 
 
 def folds_of(authors: Indices, groups: Indices) -> list[tuple[NDArray[np.bool_], bool]]:
-    """The works to leave out in turn, each with whether their authors stay. None, if there can be no test."""
+    """The works to leave out in turn, each with whether their authors stay. Empty if no test can be."""
 
     def possible(folds: list[NDArray[np.bool_]]) -> list[NDArray[np.bool_]]:
         return [out for out in folds if len(np.unique(authors[~out])) > 1]
@@ -80,9 +82,10 @@ def folds_of(authors: Indices, groups: Indices) -> list[tuple[NDArray[np.bool_],
     of_works = works_then_authors(_FOLDS, authors, groups, authors=False)
     of_authors = works_then_authors(_FOLDS, authors, groups)[len(of_works) :]
     of_works = [out for out in possible(of_works) if np.isin(authors[out], authors[~out]).any()]
-    if len(np.unique(authors[np.any([authors < 0, *of_works], axis=0)])) < 2:
-        return []
     of_authors = possible(of_authors) if authors.max() + 1 >= LEAST_AUTHORS else []
+    # A model that always named one author would pass a test of that author alone, but for the outsiders.
+    if len(np.unique(authors[np.any([authors < 0, *of_works], axis=0)])) < (1 if of_authors else 2):
+        return []
     return [(out, True) for out in of_works] + [(out, False) for out in of_authors]
 
 

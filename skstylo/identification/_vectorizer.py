@@ -76,7 +76,7 @@ class StyleVectorizer(TransformerMixin, BaseEstimator):
         """Each column's family and symbols. ``_`` is a less common word, and ``*`` one with a capital."""
         check_is_fitted(self)
         names = [
-            f"{block.family}{' as written' * (block.view == 'as written')}: "
+            f"{block.family}: "
             + ("".join(gram).replace(" ", "␣") if block.family in ("letters", "typing") else " ".join(gram))
             for block, gram in self._counting.features
         ]

@@ -46,7 +46,7 @@ def in_plain_words(block: Block, gram: list[str]) -> str:
 
 def word_of(block: Block, gram: list[str]) -> str:
     """The word under which a feature can be looked up in its contexts, if it is one."""
-    return gram[0].lower() if block.family == "tokens" and gram[0][0].isalpha() else ""
+    return gram[0] if block.family == "tokens" and gram[0][0].isalpha() else ""
 
 
 def _name(sign: str) -> str:

@@ -17,7 +17,9 @@ JOINT = f"{AUSTEN}\n{ELIOT}"
 @pytest.mark.parametrize("features", ["standard", "typed", "words"])
 def test_families_features_and_sentences_each_sum_to_the_margin(known, features):
     # Authors who are known unequally well have offsets.
-    model = AuthorIdentifier(features, calibrate=False, replace={"upon": "up on"}).fit(known[0][2:], known[1][2:])
+    model = AuthorIdentifier(features, calibrate=False, replace={"upon": "up on"}).fit(
+        known[0][2:], known[1][2:]
+    )
     text = "  “ﬁne,” 1\u00ad2. " + JOINT
     scores, evidence = model.identify([text]).scores.loc[0], model.explain(text, "austen", "eliot")
     for parts in (evidence.families, evidence.to_frame(), evidence.sentences):
@@ -61,7 +63,9 @@ def test_a_feature_is_put_in_plain_words(family, view, gram, expected):
 
 def test_texts_and_names_stay_text_on_the_page(known):
     markup = '<img src=x onerror="alert(1)">'
-    model = AuthorIdentifier(calibrate=False).fit([markup + text for text in known[0][:8]], [markup] * 4 + ["b"] * 4)
+    model = AuthorIdentifier(calibrate=False).fit(
+        [markup + text for text in known[0][:8]], [markup] * 4 + ["b"] * 4
+    )
     text = f"{AUSTEN[:900]} </div><script>alert(2)</script> & so."
     evidence = model.explain(text, name=markup)
     page = lxml.html.fromstring(evidence._repr_html_())
@@ -74,7 +78,8 @@ def test_a_row_of_a_table_is_explained_by_its_words():
     table = pd.DataFrame({"upon": [30, 28, 2, 1], "the": [500, 490, 510, 495], "whilst": [0, 1, 9, 8]})
     evidence = AuthorIdentifier().fit(table, list("HHMM")).explain(table.iloc[2] + 1)
     assert (evidence.author, evidence.sentences) == ("M", None)
-    assert set(evidence.top(2)["feature"][:2]) == {"upon", "whilst"}
+    upon = evidence.to_frame().set_index("feature").loc["upon"]
+    assert (upon["side"], upon["rate_text"]) == ("M", pytest.approx(10_000 * 3 / 524))
 
 
 def test_the_rival_must_be_another_known_author(model):

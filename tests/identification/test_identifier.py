@@ -187,7 +187,12 @@ def test_it_is_scored_searched_and_combined_by_scikit_learn(known):
     assert scores["test_neg_log_loss"].min() > np.log(1 / 3) + 0.3
     assert scores["test_roc_auc_ovr"].min() > 0.9
     grid = {"authoridentifier__features": ["standard", "words"]}
-    assert GridSearchCV(make_pipeline(AuthorIdentifier(calibrate=False)), grid, cv=2).fit(texts, authors).best_score_ > 0.8
+    assert (
+        GridSearchCV(make_pipeline(AuthorIdentifier(calibrate=False)), grid, cv=2)
+        .fit(texts, authors)
+        .best_score_
+        > 0.8
+    )
     other = make_pipeline(StyleVectorizer(), StandardScaler(), LogisticRegression())
     voting = VotingClassifier([("ours", AuthorIdentifier()), ("other", other)], voting="soft")
     assert voting.fit(texts, authors).predict(NEW[:3]).tolist() == AUTHORS[:3]

@@ -23,7 +23,9 @@ def test_the_dual_solution_is_that_of_the_whitened_delta():
 def test_an_author_of_few_texts_is_found_as_often_as_one_of_many():
     sizes = dict(zip(AUTHORS, (30, 8, 2), strict=False))
     pairs = [(author, f"known {n}") for author, size in sizes.items() for n in range(size)]
-    model = AuthorIdentifier(calibrate=False).fit([made_up_text(*pair, 400) for pair in pairs], [a for a, _ in pairs])
+    model = AuthorIdentifier(calibrate=False).fit(
+        [made_up_text(*pair, 400) for pair in pairs], [a for a, _ in pairs]
+    )
     for author in sizes:
         assert np.mean(model.predict([made_up_text(author, str(n), 400) for n in range(20)]) == author) >= 0.9
 
@@ -55,7 +57,10 @@ def test_calibration_finds_the_likelihood_ratio_of_gaussian_scores():
 
 @pytest.mark.parametrize("outside", [0, 0.2, 0.9])
 def test_probabilities_follow_bayes_rule(outside):
-    calibration, scores = Calibration(np.zeros(1), np.array([2.0]), np.array([1.0]), 10**9), np.array([[1.0, 0, -1]])
+    calibration, scores = (
+        Calibration(np.zeros(1), np.array([2.0]), np.array([1.0]), 10**9),
+        np.array([[1.0, 0, -1]]),
+    )
     odds = np.append((1 - outside) / 3 * np.exp(2 * scores), outside * np.e)
     found = calibration.probabilities(scores, np.zeros(1), outside, np.ones(3, bool))
     np.testing.assert_allclose(found[0], odds / odds.sum(), atol=1e-8)
@@ -66,12 +71,16 @@ def test_a_known_author_who_is_no_candidate_counts_as_someone_else():
     found = calibration.probabilities(scores, np.zeros(1), 0.2, np.array([True, True, False, False]))
     # Each of the two other authors has a prior of 0.2, as outsiders have together.
     others = np.log((np.exp(9) + 1 + 1) / 3)
-    np.testing.assert_allclose(found[0], special.softmax(np.log([0.4, 0.4, 0.2]) + np.r_[0, 1, others]), atol=1e-8)
+    np.testing.assert_allclose(
+        found[0], special.softmax(np.log([0.4, 0.4, 0.2]) + np.r_[0, 1, others]), atol=1e-8
+    )
 
 
 @pytest.mark.parametrize("n_works", [4, 50])
 def test_no_probability_passes_what_the_test_can_show(n_works):
     calibration = Calibration(np.zeros(1), np.ones(1), np.zeros(1), n_works)
-    found = calibration.probabilities(np.array([[99.0, 0, 0], [-99, -99, -99]]), np.zeros(2), 0.2, np.ones(3, bool))
+    found = calibration.probabilities(
+        np.array([[99.0, 0, 0], [-99, -99, -99]]), np.zeros(2), 0.2, np.ones(3, bool)
+    )
     np.testing.assert_allclose(found.max(axis=1), (n_works + 1) / (n_works + 2))
     np.testing.assert_allclose(found.sum(axis=1), 1)

@@ -29,7 +29,9 @@ def parts_of(path):
 
 def rewritten(folder, changes):
     """The sample, with some parts replaced. None removes one."""
-    with zipfile.ZipFile(path := folder / "changed.skstylo", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(
+        path := folder / "changed.skstylo", "w", zipfile.ZIP_DEFLATED, compresslevel=1
+    ) as archive:
         for name, content in (parts_of(SAMPLE) | changes).items():
             if content is not None:
                 archive.writestr(name, content)
@@ -51,7 +53,9 @@ def test_a_saved_model_gives_the_same_answers_in_a_new_process(model, tmp_path):
         "import json, sys, skstylo; model = skstylo.AuthorIdentifier.load(sys.argv[1]);"
         "print(model.identify(json.load(sys.stdin)).table.to_csv(), end='')"
     )
-    printed = subprocess.check_output([sys.executable, "-c", script, tmp_path / "m.skstylo"], input=json.dumps(NEW), text=True)
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script, tmp_path / "m.skstylo"], input=json.dumps(NEW), text=True
+    )
     assert printed == model.identify(NEW).table.to_csv()
     loaded = AuthorIdentifier.load(tmp_path / "m.skstylo")
     assert loaded.get_params() == model.get_params()
@@ -99,7 +103,10 @@ def test_the_sample_of_format_1_gives_the_answers_that_it_gave_when_it_was_saved
         (lambda: record(authors=["one"]), "damaged"),
         (lambda: {"rates.npy": None}, "damaged.*lacks 'rates'"),
         (lambda: {"rates.npy": npy(np.array([print], dtype=object))}, "no array of numbers"),
-        (lambda: {"rates.npy": npy(np.zeros(1)).replace(b"(1,), }" + b" " * 12, b"(1000000000000,), }")}, "damaged"),
+        (
+            lambda: {"rates.npy": npy(np.zeros(1)).replace(b"(1,), }" + b" " * 12, b"(1000000000000,), }")},
+            "damaged",
+        ),
         (lambda: {"grams/0.npy": npy(np.array([[10**6]], dtype=np.int32))}, "damaged"),
         (lambda: {"floors.npy": npy(np.full(4, np.nan))}, "damaged"),
     ],
