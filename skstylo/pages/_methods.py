@@ -140,7 +140,7 @@ class Methods:
 
     def _pictures(self) -> list[str]:
         report = self._report
-        learned = ", and with the texts in question among them"
+        learned = ", with the word list from the corpus and the scaling from all the texts"
         made = [f"clustered by Ward’s linkage {self._cite('ward')}"] if report.tree is not None else []
         if report.points is not None:
             made.append(f"mapped by metric multidimensional scaling {self._cite('de_leeuw')}")

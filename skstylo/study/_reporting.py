@@ -157,7 +157,7 @@ class Reporting(Attributing, Grouping, Evaluating):
         from skstylo.pages import Contents, Measure, TextEntry
 
         with collecting(forward=True) as said:
-            n_tokens = _n_tokens(self._pooled(None)[0].X, comparing)
+            n_tokens = len(_word_list(self._counts().rows(self._own), comparing).columns_)
             if nameless := self._names([row for row in self._own if self.corpus.authors[row] is None]):
                 warn(
                     f"No author is known for {plural(len(nameless), 'text')} of the corpus: "
@@ -231,14 +231,21 @@ class Reporting(Attributing, Grouping, Evaluating):
                 f"A report draws up to {_MOST_DRAWN:,} texts, and there are {n_texts:,}. "
                 "The command skstylo cluster draws any number."
             )
-        return self._distances(params, None)[0]
+        if self.unknown is None:
+            return self._distances(params, None)[0]
+        # The texts in question have no say in the word list.
+        counts = self._counts()
+        whole: dict[str, Any] = params | {"mfw": None, "culling": 0.0}
+        with naming(self._names()):
+            frequencies = _word_list(counts.rows(self._own), params).transform(counts.X)
+            return on_arrays(DeltaDistance(**whole, n_jobs=self.n_jobs)).fit_transform(frequencies)
 
     def _curve(self, params: dict[str, Any], seed: int) -> "Curve":
         from skstylo.evaluate import pooled_predictions, score_predictions
         from skstylo.pages import Curve, Measure
 
         authors, table = self._two_authors("A test of accuracy"), self._counts().rows(self._labeled)
-        available = _n_tokens(table, params | {"mfw": None})
+        available = len(_word_list(table, params | {"mfw": None}).columns_)
         used = min(params["mfw"] or available, available)
         tried: dict[str, Any] = params | {"mfw": sorted({used, *(min(mfw, available) for mfw in _MFW)})}
         tried |= {
@@ -269,6 +276,6 @@ class Reporting(Attributing, Grouping, Evaluating):
             return self._once("pairs", params, compare)
 
 
-def _n_tokens(table: Any, params: dict[str, Any]) -> int:
-    """The length of the word list that a Delta with these parameters takes from the table."""
-    return len(on_arrays(MostFrequentWords(params["mfw"], culling=params["culling"])).fit(table).columns_)
+def _word_list(table: Any, params: dict[str, Any]) -> MostFrequentWords:
+    """The word list that a Delta with these parameters takes from the table."""
+    return on_arrays(MostFrequentWords(params["mfw"], culling=params["culling"])).fit(table)

@@ -18,6 +18,7 @@ from skstylo import (
     DELTAS,
     Attributor,
     AuthorIdentifier,
+    Corpus,
     DeltaClassifier,
     DeltaDistance,
     FrequencyVectorizer,
@@ -299,3 +300,13 @@ def test_it_leads_with_the_delta_and_says_why_if_the_identifier_cannot_learn(
     assert page.gaps == {"identification": "Nothing to learn from."}
     assert page.texts("//ul[@class='findings']/li/div") == ["By eliot: letter"]
     assert "AuthorIdentifier" not in page.text("methods")
+
+
+def test_texts_in_question_are_drawn_under_the_word_list_of_the_corpus(report_on, known):
+    odd = Corpus.from_texts({"odd": made_up_text("eliot", "odd", 500) + " xyzzy" * 30_000})
+    page = report_on(known, unknown=odd, delta="burrows", mfw=5)
+    table = FrequencyVectorizer(5).fit(known.texts).transform([*known.texts, *odd.texts])
+    true = pdist(embed(squareform(pdist(table / table.std(0, ddof=1), "cityblock"))))
+    marks = page.root.xpath("//figure[@class='map wide']//use")
+    drawn = pdist([list(map(float, re.findall(r"[\d.]+", mark.get("transform"))[:2])) for mark in marks])
+    assert np.sort(drawn) == pytest.approx(np.sort(true) * drawn.max() / true.max(), abs=0.5)
