@@ -116,11 +116,15 @@ class Desk:
         self._start(self.jobs.add("Reading the files", f"drop {number}"), work)
 
     def open_example(self) -> None:
-        """Put the Federalist Papers on an empty desk."""
-        known, disputed = example()
-        with self._lock:
-            if not self.case.entries:
-                self.change(entries=(*_entries(known, "known"), *_entries(disputed, "asked")), model=None)
+        """Begin to put the Federalist Papers on an empty desk."""
+
+        def work() -> None:
+            known, disputed = example()
+            with self._lock:
+                if not self.case.entries:
+                    self.change(entries=(*_entries(known, "known"), *_entries(disputed, "asked")), model=None)
+
+        self._start(self.jobs.add("Opening the example"), work)
 
     def correct(self, key: str, changes: Mapping[str, str]) -> None:
         """Set the ``author`` or ``role`` of the text with this key, or of every text of the drop."""

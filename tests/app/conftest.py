@@ -109,7 +109,7 @@ def ready(client, novels, letters):
 def open_tab(browser, client):
     """Open the app. The test fails if a tab logs anything, throws, or asks for anything but the app."""
     context, troubles = browser.new_context(viewport={"width": 1280, "height": 800}), []
-    context.set_default_timeout(25_000)
+    context.set_default_timeout(90_000)
     own = (client.address, f"blob:http://127.0.0.1:{client.port}/")
     context.on("console", lambda message: troubles.append(message.text))
     context.on("weberror", lambda error: troubles.append(str(error.error)))

@@ -81,6 +81,7 @@ def test_the_command_repeats_a_run_with_corrections_and_settings(ready, repeated
 
 def test_the_example_is_answered_as_in_python_and_its_command_repeats_it(client, repeated):
     client.do("example")
+    client.wait()
     client.do("run")
     papers = load_federalist()
     known = papers.subset([author in ("Hamilton", "Jay", "Madison") for author in papers.authors])

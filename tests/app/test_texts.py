@@ -181,6 +181,7 @@ def test_every_step_of_an_empty_desk_has_a_page(client, step):
 
 def test_texts_that_join_the_example_are_told_apart_from_its_counts(client):
     client.do("example")
+    client.wait()
     client.add({"mine.txt": "Who knows?"}, "asked")
     assert client.texts(NEEDS)[0].startswith("Texts in question of one kind. Word counts (The disputed")
     assert "Give only one kind" in client.texts("//*[@id='problem']", step="pictures", picture="rolling")[0]

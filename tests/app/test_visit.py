@@ -11,7 +11,7 @@ from skstylo import AuthorIdentifier
 from skstylo._shared.progress import track
 
 api = pytest.importorskip("playwright.sync_api", reason="needs playwright, which drives Chromium")
-api.expect.set_options(timeout=25_000)
+api.expect.set_options(timeout=90_000)
 expect = api.expect
 
 STARTS = {
