@@ -28,7 +28,9 @@ def made_up(n_authors: int, n_texts: int, seed: int) -> tuple[list[str], list[in
     for author in range(n_authors):
         weights = np.exp(np.random.default_rng(author).normal(0, 0.45, WORDS)) / np.arange(3, WORDS + 3)
         shape = n_texts, TEXT_LENGTH
-        texts += map(" ".join, np.random.default_rng([seed, author]).choice(tokens, shape, p=weights / weights.sum()))
+        texts += map(
+            " ".join, np.random.default_rng([seed, author]).choice(tokens, shape, p=weights / weights.sum())
+        )
     return texts, np.repeat(range(n_authors), n_texts).tolist()
 
 

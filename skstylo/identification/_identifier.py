@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from numbers import Real
 from typing import Any, Self
 
@@ -23,14 +23,14 @@ from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.unseen import UnseenCheck
 from skstylo._shared.validation import Floats, Indices, Table, check_candidates, check_groups, check_table
 from skstylo._shared.validation import Labels as LabelsLike
-from skstylo.identification._calibration import step_of, verdicts_of
+from skstylo.identification._asked import Asked
+from skstylo.identification._calibration import verdicts_of
 from skstylo.identification._cautions import TextChecks, labels_of
 from skstylo.identification._evidence import Evidence
 from skstylo.identification._explaining import explain_row, explain_text
 from skstylo.identification._families import FEATURE_SETS, FeatureSet
 from skstylo.identification._learning import Labels, Learned, learn_table, learn_texts
-from skstylo.identification._model import by_text
-from skstylo.identification._reading import Tokens, read
+from skstylo.identification._reading import read
 from skstylo.identification._results import Identification, describe
 from skstylo.identification._saving import load_model, save_model
 from skstylo.identification._space import Rows
@@ -40,17 +40,6 @@ _NO_TEST = (
     "The known texts are too few to test the method, so there are no probabilities. It takes two or more "
     "works by each of two authors, or by one of at least four."
 )
-
-
-@dataclass(frozen=True, eq=False)
-class _Asked:
-    """Questioned texts as rows of counts. ``texts`` has the text of each row."""
-
-    names: list[Any]
-    rows: Rows
-    texts: Indices
-    words: Indices | None
-    tokens: Tokens | None
 
 
 class AuthorIdentifier(ClassifierMixin, BaseEstimator):
@@ -133,18 +122,18 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             assert learned.counting is not None
             checks = TextChecks.fit(tokens, classes[codes], learned.counting.features.common)
             return self._keep(classes, replace(learned, checks=checks))
-        asked = self._read_table(X, names, reset=True)
-        classes, _, labels = self._labels(y, groups, asked.rows.counts, asked.names)
-        return self._keep(classes, learn_table(asked.rows, labels, tested, self.n_jobs))
+        rows, called = self._read_table(X, names, reset=True)
+        classes, _, labels = self._labels(y, groups, rows.counts, called)
+        return self._keep(classes, learn_table(rows, labels, tested, self.n_jobs))
 
     def predict(self, X: Iterable[str] | Table) -> NDArray:
         """The best candidate for each text. :meth:`identify` says whether to believe it."""
-        best = self._scores(self._read(X)).argmax(axis=1)
+        best = self._read(X).scores.argmax(axis=1)
         return self.classes_[best]
 
     def decision_function(self, X: Iterable[str] | Table) -> Floats:
         """Each author's score; with two authors one value a text, positive for ``classes_[1]``."""
-        scores = self._scores(self._read(X))
+        scores = self._read(X).scores
         return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores
 
     @available_if(lambda self: self.calibrate)
@@ -154,7 +143,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         if (test := self._learned.test) is None:
             raise ValueError(f"{_NO_TEST} Add works, and fit with calibrate=True.")
         everyone = np.ones(len(self.classes_), dtype=bool)
-        return test.calibration.probabilities(self._scores(asked), self._steps(asked), 0, everyone)[:, :-1]
+        return test.calibration.probabilities(asked.scores, asked.steps, 0, everyone)[:, :-1]
 
     def identify(
         self,
@@ -181,9 +170,11 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         learned, outside, chosen = self._learned, self._outside(), self._chosen(candidates)
         with collecting(forward=True) as said:
             asked = self._read(X, names)
-            scores, steps = self._scores(asked), self._steps(asked)
+            scores, steps = asked.scores, asked.steps
             ranking = np.flatnonzero(chosen)[np.argsort(-scores[:, chosen], axis=1, kind="stable")[:, :2]]
-            unjudged, doubted = self._review(asked, scores, ranking)
+            unjudged, doubted = asked.review(self.classes_, ranking)
+            if learned.test is None and self.calibrate:
+                warn(_NO_TEST)
         best, test, missing = ranking[:, 0], learned.test, np.full(len(scores), np.nan)
         table = pd.DataFrame({"text": asked.names, "author": self.classes_[best], "probability": missing})
         table["runner_up"] = self.classes_[ranking[:, 1]] if chosen.sum() > 1 else None
@@ -236,9 +227,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             None if who is None else self._code(who, role)
             for who, role in ((author, "author"), (rival, "rival"))
         ]
-        ranking = [
-            code for code in np.argsort(-self._scores(asked)[0], kind="stable").tolist() if code not in given
-        ]
+        ranking = [code for code in np.argsort(-asked.scores[0], kind="stable").tolist() if code not in given]
         first, second = (ranking.pop(0) if code is None else code for code in given)
         if first == second:
             raise ValueError(f"The author and the rival are both {author!r}. Name another rival.")
@@ -307,23 +296,19 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             )
         return chosen
 
-    def _read(self, X: Any, names: Iterable[Any] | None = None) -> _Asked:
+    def _read(self, X: Any, names: Iterable[Any] | None = None) -> Asked:
         check_is_fitted(self)
-        counting = self._learned.counting
-        if holds_texts(X) != (counting is not None):
-            fitted, given = ("a table", "texts") if counting is None else ("texts", "a table")
+        on_texts = self._learned.counting is not None
+        if holds_texts(X) != on_texts:
+            fitted, given = ("texts", "a table") if on_texts else ("a table", "texts")
             raise ValueError(
                 f"AuthorIdentifier was fitted on {fitted}, but got {given}. Pass {fitted} both times."
             )
-        if counting is None:
-            return self._read_table(X, names, reset=False)
-        tokens = read(X, names, counting.name, counting.replace, self.n_jobs)
-        parts = tokens.cut(counting.part_size)
-        return _Asked(
-            tokens.names, counting.rows(tokens, parts, self.n_jobs), parts.texts, tokens.lengths, tokens
-        )
+        if on_texts:
+            return Asked.of_texts(self._learned, X, names, self.n_jobs)
+        return Asked.of_table(self._learned, *self._read_table(X, names, reset=False))
 
-    def _read_table(self, X: Table, names: Iterable[Any] | None, reset: bool) -> _Asked:
+    def _read_table(self, X: Table, names: Iterable[Any] | None, reset: bool) -> tuple[Rows, list[Any]]:
         table = check_table(self, X, reset=reset)
         called, sums, are_counts = text_names(names, X, table.shape[0]), row_sums(table), holds_counts(table)
         if len(empty := np.flatnonzero(sums == 0)):
@@ -335,57 +320,9 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             self._unseen = UnseenCheck(table) if are_counts else None
         elif are_counts and (check := getattr(self, "_unseen", None)):
             check.warn(sums)
-        rows = Rows(
-            sparse.csr_matrix(table, dtype=np.float64),
-            np.where(sums > 0, sums, 1),
-            are_counts and (reset or self._learned.usual_words is not None),
-        )
-        return _Asked(called, rows, np.arange(len(sums)), sums.astype(np.intp) if are_counts else None, None)
-
-    def _scores(self, asked: _Asked) -> Floats:
-        return by_text(asked.rows, asked.texts) @ self._learned.model.scores(
-            asked.rows, np.arange(len(asked.texts))
-        )
-
-    def _steps(self, asked: _Asked) -> Floats:
-        usual = self._learned.usual_words
-        if usual is None or asked.words is None:
-            return step_of(np.full(len(asked.names), usual or 1000))
-        return step_of(asked.words)
-
-    def _review(
-        self, asked: _Asked, scores: Floats, ranking: Indices
-    ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-        """Warn, and tell which texts get no verdict, and which may not be ``likely``."""
-        learned, names, best = self._learned, np.array(labels_of(asked.names), dtype=object), ranking[:, 0]
-        unjudged, doubted = np.zeros((2, len(names)), dtype=bool)
-        unjudged[asked.texts[row_sums(asked.rows.counts) == 0]] = True
-        if learned.checks is not None and learned.counting is not None and asked.tokens is not None:
-            nearest = self.classes_[best], self.classes_[ranking[:, -1]]
-            unjudged, doubted = learned.checks.review(
-                asked.tokens, learned.counting.features.common, *nearest
-            )
-        if learned.test is None:
-            if self.calibrate:
-                warn(_NO_TEST)
-            return unjudged, doubted
-        least = learned.test.calibration.steps[0]
-        if (short := self._steps(asked) < least - 1).any():
-            warn(
-                f"Too few words to judge {some(names[short])}: the method was tested on texts of about "
-                f"{1000 * 2**least:,.0f} words or more, and a verdict takes half of that."
-            )
-        if len(alone := np.unique(best[learned.n_works[best] == 1])):
-            warn(
-                f"Only one work is known by {some(self.classes_[alone], 20)}. Such an author cannot be "
-                "tested, and a match may be with that work's subject or narrator. Add another work."
-            )
-        passed_over = scores.max(axis=1) > scores[np.arange(len(best)), best]
-        if passed_over.any():
-            nearer = self.classes_[scores.argmax(axis=1)]
-            cases = some(f"{names[row]} ({nearer[row]})" for row in np.flatnonzero(passed_over))
-            warn(f"A known author who is no candidate fits better than any candidate: {cases}.")
-        return unjudged | short, doubted | passed_over
+        return Rows(
+            sparse.csr_matrix(table, dtype=np.float64), np.where(sums > 0, sums, 1), are_counts
+        ), called
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_learned")

@@ -162,8 +162,8 @@ def read(
     )
     if len(empty := np.flatnonzero(tokens.lengths == 0)):
         raise ValueError(
-            f"There are no words in {some(map(texts.label, empty.tolist()))}. Leave out empty texts, or check that "
-            "the right file or column was read."
+            f"There are no words in {some(map(texts.label, empty.tolist()))}. Leave out empty texts, "
+            "or check that the right file or column was read."
         )
     counts = tokens.counts
     rows = (slice(*span) for span in pairwise(counts.indptr.tolist()))

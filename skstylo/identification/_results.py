@@ -71,12 +71,16 @@ def describe(
     for row in rows.itertuples():
         what = f"texts of about {row.words:,} words" if in_words else "whole texts"
         note = (
-            f"Tested on {row.n_works:,} known works, each left out in turn, the first candidate is right for "
-            f"{row.accuracy:.0%} of {what}. 'likely' goes to the true author for {row.likely_for_authors:.0%}"
+            f"In a test on the {row.n_works:,} known works that are long enough, the first candidate is "
+            f"right for {row.accuracy:.0%} of {what}, and both right and 'likely' for "
+            f"{row.likely_for_authors:.0%}."
         )
-        strangers = f", and to someone for {row.likely_for_strangers:.0%} when their author is no candidate"
-        strangers += f" (with a prior of {test.outside:g} for someone else)."
-        yield note + ("." if np.isnan(row.likely_for_strangers) else strangers)
+        if not np.isnan(row.likely_for_strangers):
+            note += (
+                f" When the true author is left out, {row.likely_for_strangers:.0%} are 'likely' all the "
+                f"same (with a prior of {test.outside:g} for someone else)."
+            )
+        yield note if row.n_works < test.calibration.n_works else note.replace(" that are long enough", "")
     if test.calibration.levels is None:
         yield (
             f"With fewer than {LEAST_AUTHORS} known authors there is no telling whether someone else wrote a "

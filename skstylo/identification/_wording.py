@@ -57,8 +57,10 @@ def _letters(run: str) -> str:
     core = _BETWEEN_UNSPACED.sub(r"\1", run.strip())
     if not any(map(str.isalpha, core)):
         return " then ".join(map(_name, core.replace(" ", ""))) + ", counted among the letters"
-    if " " in core or core != run.strip():
+    if core != run.strip():
         return f"“{core}” across words"
+    if " " in core:
+        return f"“{'…' * run[0].isalpha()}{core}{'…' * run[-1].isalpha()}” across words"
     opens, closes = run[0] == " ", run[-1] == " "
     place = "as a word" if opens and closes else "starting a word" if opens else "ending a word"
     return f"“{core}” {place if opens or closes else 'in a word'}"

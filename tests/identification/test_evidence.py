@@ -53,7 +53,7 @@ def test_the_strongest_features_of_each_side_come_with_their_share_and_rates(mod
         ("frames", "200 words", ["the", "_", ",", "*"], "the [word], [Word]"),
         ("letters", "letters", "ing ", "“ing” ending a word"),
         ("letters", "letters", " wh", "“wh” starting a word"),
-        ("letters", "letters", "n th", "“n th” across words"),
+        ("letters", "letters", "n th", "“…n th…” across words"),
         ("typing", "typing", ".  A", "full stop, space, space, capital"),
     ],
 )
