@@ -41,7 +41,8 @@ def answer(desk: Desk, view: View) -> dict[str, Any]:
     chances = (
         [] if result.probabilities is None else result.probabilities.iloc[place].nlargest(_AUTHORS).items()
     )
-    why = evidence(run, view)
+    why, name = evidence(run, view), case.asked_names[place]
+    others = tuple(f"{other} " for other in case.asked_names if other != name)
     return {
         "result": result,
         "headline": pages.identification_headline(result.table, len(candidates)),
@@ -52,6 +53,7 @@ def answer(desk: Desk, view: View) -> dict[str, Any]:
         "likely": LIKELY,
         "not_covered": NOT_COVERED,
         "remarks": [note for note in result.notes if note not in (*result.warnings, NOT_COVERED)],
+        "of_others": [said for said in result.warnings if said.startswith(others) and name not in said],
         "why": why,
         "shading": shaded(why, view.page),
         "features": why.top(_FEATURES),

@@ -38,6 +38,7 @@ export async function show() {
     if ((before && before !== step) || !focused.isConnected) {
       document.querySelector("h1").focus({ preventScroll: true });
     }
+    if (!focused.isConnected) byId("stale")?.scrollIntoView({ block: "nearest" });
     if (byId("message")?.textContent !== said) byId("message")?.scrollIntoView({ block: "nearest" });
     document.dispatchEvent(new Event("shown"));
   } catch (error) {
