@@ -60,7 +60,7 @@ def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
         )
     if not can_be_tested(known):
         yield (
-            "There are too few known texts to test the method, so every verdict is 'uncertain'. "
+            "There are too few known texts to test the method, so a Delta's verdicts are 'uncertain'. "
             "It takes two or more works by each of at least two authors."
         )
         return
@@ -72,7 +72,8 @@ def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
     if len(sizes) < MIN_AUTHORS:
         yield (
             f"With only {len(sizes)} known authors there is no telling whether someone else wrote a text, so "
-            f"every verdict is 'uncertain'. That takes {MIN_AUTHORS} or more; any comparable authors will do."
+            f"a Delta's verdicts are 'uncertain'. That takes {MIN_AUTHORS} or more; "
+            "any comparable authors will do."
         )
 
 
