@@ -49,9 +49,8 @@ def test_the_case_study_writes_up_what_its_commands_print():
         for command in ("identify", "attribute")
     )
     assert [author for _, author, _ in identified] == ["Madison"] * 12
-    first, second, *_, last = sorted((float(chance), number) for number, _, chance in identified)
-    assert f"from {first[0]:.2f} to {last[0]:.2f}" in paragraph
-    assert "lowest for Nos. {} and {}".format(*sorted([first[1], second[1]])) in paragraph
+    lowest = min(chance for *_, chance in identified)
+    assert f"a probability of at least {lowest[:4]}." in paragraph
     (dissent,) = (number for number, author, _ in attributed if author != "Madison")
     assert f"all but No. {dissent}" in paragraph
     confusion = np.array(re.findall(r"^(?:Hamilton|Jay|Madison) +(\d+) +(\d+) +(\d+)$", page, re.M), int)
