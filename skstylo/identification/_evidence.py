@@ -139,7 +139,7 @@ def _styled(content: str) -> str:
 
 def _cells(row: Any) -> tuple[str, ...]:
     rates = (escape(rate(value / 10_000)) for value in (row.rate_text, row.rate_author, row.rate_rival))
-    return f"<bdi>{escape(str(row.feature))}</bdi>", f"{row.share:.2%}", *rates
+    return f"<bdi>{escape(str(row.feature))}</bdi> <small>{row.family}</small>", f"{row.share:.2%}", *rates
 
 
 def _table(caption: str, heads: list[str], rows: list[Any], kind: str = "features") -> str:

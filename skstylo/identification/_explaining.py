@@ -15,7 +15,7 @@ from skstylo.identification._learning import Learned
 from skstylo.identification._model import norms
 from skstylo.identification._reading import Tokens, read_one
 from skstylo.identification._space import Rows
-from skstylo.identification._wording import in_plain_words, word_of
+from skstylo.identification._wording import family_of, in_plain_words, word_of
 
 Pair = tuple[int, int]
 
@@ -54,7 +54,7 @@ def explain_text(
             by_token[own] += tokens.is_word[tokens.numbers[own]] * of_absences / parts.words[row]
     features = list(counting.features.take(columns))
     frame = pd.DataFrame(
-        [(in_plain_words(*one), one[0].family, word_of(*one)) for one in features],
+        [(in_plain_words(*one), family_of(*one), word_of(*one)) for one in features],
         columns=["feature", "family", "word"],
     )
     starts = read_one(text, counting.name, counting.replace)[2].astype(np.int64)

@@ -1,6 +1,7 @@
 """Each feature in words that a reader knows."""
 
 import unicodedata
+from itertools import groupby
 
 import regex
 
@@ -39,9 +40,17 @@ def in_plain_words(block: Block, gram: list[str]) -> str:
         return ", ".join(_TYPED.get(sign) or _name(sign) for sign in gram)
     if block.family == "letters":
         return _letters("".join(gram))
+    if family_of(block, gram) == "rhythm":
+        return ", ".join(_run(symbol, len(list(run))) for symbol, run in groupby(gram))
     if len(gram) > 1:
         return _NO_SPACE.sub("", " ".join(_SLOTS.get(symbol, symbol) for symbol in gram))
     return gram[0] if gram[0][0].isalpha() else f"{_name(gram[0])} ({gram[0]})".removesuffix(" (0)")
+
+
+def family_of(block: Block, gram: list[str]) -> str:
+    """The family under which a feature is shown. A frame with no blank is the same as a pair."""
+    is_plain = block.family in ("frames", "rhythm") and {BLANK, CAPITAL_BLANK}.isdisjoint(gram)
+    return "pairs" if is_plain else block.family
 
 
 def word_of(block: Block, gram: list[str]) -> str:
@@ -51,6 +60,13 @@ def word_of(block: Block, gram: list[str]) -> str:
 
 def _name(sign: str) -> str:
     return _NAMES.get(sign) or unicodedata.name(sign[0], "control character").lower()
+
+
+def _run(symbol: str, length: int) -> str:
+    name = {BLANK: "word", CAPITAL_BLANK: "capitalized word"}.get(symbol) or _name(symbol)
+    if length == 1:
+        return name
+    return f"{length} {name}s" if symbol in _SLOTS else f"{name} × {length}"
 
 
 def _letters(run: str) -> str:

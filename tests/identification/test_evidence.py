@@ -51,6 +51,7 @@ def test_the_strongest_features_of_each_side_come_with_their_share_and_rates(mod
         ("tokens", "lower case", [";"], "semicolon (;)"),
         ("pairs", "lower case", ["don", "'", "t"], "don't"),
         ("frames", "200 words", ["the", "_", ",", "*"], "the [word], [Word]"),
+        ("rhythm", "no words", "*___;_", "capitalized word, 3 words, semicolon, word"),
         ("letters", "letters", "ing ", "“ing” ending a word"),
         ("letters", "letters", " wh", "“wh” starting a word"),
         ("letters", "letters", "n th", "“…n th…” across words"),
