@@ -14,6 +14,7 @@ from skstylo._shared import parallel
 from skstylo._shared.copies import find_copies, row_keys, text_key
 from skstylo._shared.folds import deal, works_then_authors
 from skstylo._shared.notes import collecting, warn
+from skstylo._shared.validation import check_authors, check_groups
 
 
 def test_threads_hear_only_their_own_notes():
@@ -64,3 +65,11 @@ def test_copies_are_found_whatever_their_form():
     assert find_copies(map(text_key, ["café noir", "cafe noir", "cafe\u0301\r\n noir "])) == [[0, 2]]
     dense = np.array([[1, 0, 2], [1, 2, 0]])
     assert find_copies([*row_keys(dense), *row_keys(sparse.csr_array(dense[::-1] * 1.0))]) == [[0, 3], [1, 2]]
+
+
+@pytest.mark.parametrize("labels", [{"a": "Lee", "b": "Lee"}, {"Lee", "Roe"}])
+def test_labels_in_a_dict_or_a_set_are_refused(labels):
+    with pytest.raises(ValueError, match="in the order of the texts"):
+        check_authors(labels, 2, "fit")
+    with pytest.raises(ValueError, match="in the order of the texts"):
+        check_groups(labels, 2)

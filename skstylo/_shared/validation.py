@@ -3,7 +3,7 @@
 Some messages keep scikit-learn's own phrases, which its estimator checks and its users' code look for.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -116,6 +116,10 @@ def check_groups(groups: Labels | None, n_texts: int) -> tuple[Indices, NDArray]
 
 def listed_labels(labels: Any) -> Any:
     """NumPy takes a generator or a dict's view for one object."""
+    if isinstance(labels, Mapping | set | frozenset):
+        raise ValueError(
+            f"Authors and works go in a list, in the order of the texts; got a {type(labels).__name__}."
+        )
     is_plain = (
         isinstance(labels, Sequence) or hasattr(labels, "__array__") or not isinstance(labels, Iterable)
     )

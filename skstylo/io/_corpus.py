@@ -10,14 +10,14 @@ import pandas as pd
 
 from skstylo._shared.phrases import plural, some
 from skstylo.exceptions import InputError
-from skstylo.io._facts import facts_frame, facts_of, one_each, stack_facts, text_checksum
+from skstylo.io._facts import by_name, facts_frame, facts_of, one_each, stack_facts, text_checksum
 from skstylo.io._labels import unify
 from skstylo.io._names import works_of
 from skstylo.io._notes import Notes
 from skstylo.io._strings import numbered_apart
 from skstylo.io._texts import LazyTexts, positions
 from skstylo.io.documents import Division
-from skstylo.io.tables import find_heading, stack_tables
+from skstylo.io.tables import find_heading, is_frame, stack_tables
 
 
 @dataclass(eq=False, repr=False)
@@ -72,11 +72,11 @@ class Corpus:
         ----------
         texts : iterable of str, or mapping from name to text
             The texts.
-        authors : iterable of str or None, optional
+        authors : iterable of str or None, or mapping from name to author, optional
             The author of each text, or None where it is not known.
         names : iterable of str, optional
             The name of each text; by default ``text_1`` and so on. A repeated name gets a number.
-        groups : iterable of str or None, optional
+        groups : iterable of str or None, or mapping from name to work, optional
             The work of which each text is a part.
         metadata : DataFrame, optional
             A row for each text, in order.
@@ -91,6 +91,8 @@ class Corpus:
         >>> Corpus.from_texts({"Owl": "The owl went to sea.", "Anon": "Who knows?"}, ["Lear", None])
         <Corpus of 2 texts by 1 author>
         """
+        if is_frame(texts):
+            raise InputError("texts is a whole table. Pass its column of texts, or use load_corpus(frame).")
         if isinstance(texts, Mapping):
             names, texts = texts.keys() if names is None else names, texts.values()
         strings = [] if isinstance(texts, str) else list(texts)
@@ -103,9 +105,13 @@ class Corpus:
         facts = facts_frame({}, distinct)
         for heading, cells in () if metadata is None else metadata.items():
             facts[heading] = cells.array
-        corpus = cls(distinct, [], facts, list(map(text_checksum, strings)), [], None, LazyTexts.of(strings))
+        unknown: list[str | None] = [None] * len(strings)
+        checksums = list(map(text_checksum, strings))
+        corpus = cls(distinct, unknown, facts, checksums, [], None, LazyTexts.of(strings))
         if groups is not None:
-            corpus.groups = corpus._or_names(one_each(groups, len(strings), "groups"))
+            corpus.groups = corpus._or_names(
+                one_each(by_name(groups, distinct, unknown), len(strings), "groups")
+            )
         return corpus.with_authors(facts["author"] if authors is None else authors)
 
     @property
@@ -164,18 +170,15 @@ class Corpus:
         Parameters
         ----------
         authors : mapping from name to author, or iterable
-            The new authors of some texts, or of all in order. None or ``""`` means not known.
+            The new authors of some texts, or of all in order. None or ``""`` means not known. A Series that
+            is indexed by the texts' names counts as a mapping.
 
         Returns
         -------
         Corpus
             A copy with those authors.
         """
-        if isinstance(authors, Mapping):
-            if strangers := authors.keys() - set(self.names):
-                raise InputError(f"No text is named {some(strangers)}. The names are {some(self.names)}.")
-            authors = [authors.get(*pair) for pair in zip(self.names, self.authors, strict=True)]
-        corpus = self._labeled(one_each(authors, len(self), "authors"))
+        corpus = self._labeled(one_each(by_name(authors, self.names, self.authors), len(self), "authors"))
         column = pd.Series(corpus.authors, self.metadata.index, dtype=object)
         return replace(corpus, metadata=self.metadata.assign(author=column))
 

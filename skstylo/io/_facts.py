@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from skstylo._shared.phrases import plural
+from skstylo._shared.phrases import plural, some
 from skstylo.exceptions import InputError
 from skstylo.io.tables import as_fact, typed
 
@@ -39,6 +39,17 @@ def one_each(values: Iterable[Any] | None, length: int, parameter: str) -> list[
     if len(facts) != length:
         raise InputError(f"{parameter} has {plural(len(facts), 'value')} for {plural(length, 'text')}.")
     return list(facts)
+
+
+def by_name(values: Any, names: Sequence[str], others: Sequence[str | None]) -> Any:
+    """Values that carry the texts' names, in the order of the texts. The rest come from ``others``."""
+    if isinstance(values, pd.Series) and values.index.is_unique and values.index.isin(names).all():
+        values = values.to_dict()
+    if not isinstance(values, Mapping):
+        return values
+    if strangers := values.keys() - set(names):
+        raise InputError(f"No text is named {some(strangers)}. The names are {some(names)}.")
+    return list(map(values.get, names, others))
 
 
 def stack_facts(frames: Sequence[pd.DataFrame], names: Sequence[str]) -> pd.DataFrame:

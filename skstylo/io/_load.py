@@ -132,7 +132,7 @@ def load_corpus(
     if not replaced and (not by_column or labels == "author"):
         notes.extend(loader.on_authors)
     corpus.authors = columns["author"] = unify(columns["author"], notes)
-    _add_works(corpus, columns, split is not None, groups is None, notes)
+    _add_works(corpus, columns, split is not None, groups, notes)
     corpus.metadata = facts_frame(columns, corpus.names)
     if by_column:
         if find_heading(labels, list(columns)) is None:
@@ -158,15 +158,18 @@ def _overlay(columns: Columns, joined: Mapping[str, list[str | None]], scheme: s
             columns[heading] = cells
 
 
-def _add_works(corpus: Corpus, columns: Columns, is_split: bool, ungrouped: bool, notes: Notes) -> None:
+def _add_works(corpus: Corpus, columns: Columns, is_split: bool, groups: str | None, notes: Notes) -> None:
     """Give texts whose names show them to be parts of one work a column that says so."""
     heading = find_heading("work", list(columns)) or "work"
     given = columns.get(heading) or [None] * len(corpus)
     wholes = [work or name for work, name in zip(given, corpus.names, strict=True)]
-    works = works_of(wholes, corpus.authors, numbered=False) if is_split or heading not in columns else wholes
+    if heading not in columns:
+        works = works_of(wholes, corpus.authors, numbered=groups == "work")
+    else:
+        works = works_of(wholes, corpus.authors, numbered=False) if is_split else wholes
     if shared := [work for work, count in Counter(works).items() if count > 1]:
         columns[heading] = list(works)
-        if ungrouped:
+        if groups is None:
             notes.tell(
                 f"Several texts are parts of one work ({some(shared, 3)}). To keep each work on one side of "
                 "a test, which parts otherwise flatter, pass --works work (groups=)."

@@ -140,6 +140,20 @@ def test_bare_numbers_are_parts_only_when_asked_and_under_a_title(load):
     assert load([], groups="work").groups == ["Lee_Sea", "Lee_Sea", "Roe_1", "Roe_2"]
 
 
+def test_numbered_parts_are_grouped_beside_volumes(load):
+    names = ["Lee_Sea_1", "Lee_Sea_2", "Roe_Hill_Vol1", "Roe_Hill_Vol2"]
+    assert load(names, groups="work").groups == ["Lee_Sea", "Lee_Sea", "Roe_Hill", "Roe_Hill"]
+
+
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+def test_authors_and_works_that_carry_names_are_matched_by_them(kind):
+    texts = {"x": "a b", "y": "c d", "z": "e f"}
+    corpus = Corpus.from_texts(texts, kind({"y": "Roe", "x": "Lee"}), groups=kind({"z": "w", "y": "w"}))
+    assert (corpus.authors, corpus.groups) == (["Lee", "Roe", None], ["x", "w", "w"])
+    assert corpus.with_authors(kind({"z": "C", "y": "B", "x": "A"})).authors == ["A", "B", "C"]
+    assert corpus.with_authors(pd.Series(["C", "B", "A"], index=[2, 1, 0])).authors == ["C", "B", "A"]
+
+
 def test_a_text_with_no_value_is_a_work_of_its_own():
     frame = pd.DataFrame({"text": ["we went", "it is", "so be", "or not"], "thread": [7, 7, None, None]})
     assert load_corpus(frame, groups="thread").groups == ["7", "7", "row_3", "row_4"]
@@ -188,6 +202,7 @@ def test_tables_are_joined_by_token_and_never_with_texts():
     ("mistake", "message"),
     [
         (lambda: Corpus.from_texts("one text"), "list of one or more strings"),
+        (lambda: Corpus.from_texts(pd.DataFrame({"text": ["a b"]})), "Pass its column of texts"),
         (lambda: Corpus.from_texts(["a", "b"], ["Lee"]), "authors has 1 value for 2 texts"),
         (lambda: Corpus.from_texts(["a"]).with_authors({"b": "Lee"}), "No text is named b"),
         (lambda: load_corpus(["one\ntext", "another"]), "Corpus.from_texts"),
