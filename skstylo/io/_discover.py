@@ -147,8 +147,13 @@ def _is_unpacked(path: Path, beside: Collection[str]) -> bool:
         return False
     routes = [route for route in map(_route, names) if route and split_suffix(route[-1])[1] in TEXT_SUFFIXES]
     here = set(map(clean_name, beside))
-    copies = [bool(here.intersection(route)) for route in routes if not any(map(_is_litter, route))]
-    return bool(copies) and all(copies)
+    routes = [route for route in routes if not any(map(_is_litter, route))]
+    # A folder of the same name is not enough: the zip may hold more works of that author.
+    return all(map(here.intersection, routes)) and any(
+        route[-1] in here or os.path.exists(path.parent.joinpath(*route[start:]))
+        for route in routes
+        for start in range(len(route))
+    )
 
 
 def _is_text(path: Path, beside: Collection[str], notes: Notes) -> bool:

@@ -33,8 +33,8 @@ _STARTS_AS_MARKUP = re.compile(
     r"(?i)\s*<(?:\?xml\s|!DOCTYPE\s|(?:html|TEI|TEI\.2|teiCorpus|FictionBook)[\s>])"
 )
 _NO_LEMMAS = (
-    "it is not CoNLL-U, so it has no lemmas to read. Parse it, as with UDPipe or Stanza, "
-    "or leave out --lemmatize conllu (lemmas=)."
+    "it is not CoNLL-U, so it has no lemmas to read. Parse it, as with UDPipe or Stanza, and name only the "
+    ".conllu files, or leave out --lemmatize conllu (lemmas=)."
 )
 _CANNOT_SPLIT = {
     "speaker": "Kept whole, since only TEI with speeches has speakers to split by: {}.",

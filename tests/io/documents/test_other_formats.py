@@ -144,6 +144,21 @@ def test_originals_and_backups_beside_the_texts_are_not_counted_again(write):
     assert load_corpus(write("c/a_1.txt", "owl").parent).names == ["a_1"]
 
 
+def test_a_zip_beside_a_folder_of_the_same_author_is_read_unless_it_is_unpacked(write, tmp_path):
+    write("c/Lee/sea.txt", "owl")
+    write("c/backup.zip", {"c/Lee/sea.txt": "owl", "c/Lee/deleted.txt": "cat"})
+    write("c/more.zip", {"Lee/hill.txt": "hen"})
+    assert load_corpus(tmp_path / "c", labels="none").names == ["hill", "sea"]
+
+
+def test_lemmas_beside_their_plain_texts_are_read_by_following_the_advice(write):
+    write("c/a.txt", "vamos al mar")
+    parsed = write("c/a.conllu", SPANISH)
+    with pytest.raises(InputError, match=r"name only the \.conllu files"):
+        load_corpus(parsed.parent, lemmas=True)
+    assert load_corpus([parsed], lemmas=True).texts[0].startswith("ir a el mar")
+
+
 def test_a_parsed_file_is_not_read_again(write):
     path = write("a.xml", tei("<p>owl</p>"))
     corpus = load_corpus(path)
