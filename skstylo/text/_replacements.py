@@ -24,6 +24,9 @@ _Edit = tuple[int, int, str]
 _LARGEST_FILE = 2**24
 _SPACED = rf"(?!{UNSPACED})[\p{{L}}\p{{M}}]"
 _ONE_UNSPACED = regex.compile(UNSPACED)
+_HEADINGS = regex.compile(
+    r"(?i)old\tnew|from\tto|before\tafter|source\ttarget|(?:find|search|original|pattern)\treplace(?:ment)?"
+)
 _SAVE_AS = "Write a line for each replacement: the old text, a tab and the new text."
 
 
@@ -252,6 +255,11 @@ def _read(path: Path) -> Iterator[tuple[str, str, str]]:
     lines = list(_lines(text))
     if all(line.startswith("#") and "\t" not in line for _, line in lines):
         raise InputError(f"{path} holds no replacements. {_SAVE_AS}")
+    if _HEADINGS.fullmatch("\t".join(map(_cell, lines[0][1].strip().split("\t")))):
+        raise InputError(
+            f"The first line of {path} looks like headings: {lines[0][1]!r}. Delete it or, to replace that "
+            "word, move it further down."
+        )
     for number, line in lines:
         old, *cells = line.split("\t")
         filled = [cell for cell in cells if cell.strip()]

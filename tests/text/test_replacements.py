@@ -55,6 +55,11 @@ def test_cells_may_be_quoted_as_spreadsheets_do(tmp_path):
     assert Replacements(tmp_path / "lines").pairs == [("haue", "have"), ('"', ""), ("-", " ")]
 
 
+def test_words_that_could_be_headings_are_replaced_further_down(tmp_path):
+    (tmp_path / "lines").write_text("haue\thave\nfrom\tto")
+    assert Replacements(tmp_path / "lines").apply("haue from") == "have to"
+
+
 def test_a_fitted_counter_needs_the_file_no_more(tmp_path):
     (tmp_path / "lines").write_text("haue\thave")
     counter = TokenCounter(replace=str(tmp_path / "lines")).fit(["have"])
@@ -66,6 +71,8 @@ def test_a_fitted_counter_needs_the_file_no_more(tmp_path):
     ("content", "message"),
     [
         (b"a\tb\nhaue have", "Line 2 .* no tab.*a tab and the new text"),
+        (b"from\tto\nhaue\thave", "looks like headings.*Delete it"),
+        (b'"Old"\t"New"\nhaue\thave', "looks like headings"),
         (b"# nothing yet\n\n", "holds no replacements"),
         (b"a\tb\tc", "Line 1 .* more than two columns"),
         (b"\tb", "Line 1 .* nothing to replace"),
