@@ -14,6 +14,8 @@ UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u30fc\p{Thai}\p{Lao}\p{Khmer}\p{My
 # Three of Unicode's noncharacters, which stand for a sign while it is known to lie inside a word.
 INNER_DOT, INNER_GERESH, INNER_GERSHAYIM = "\ufdd0\ufdd1\ufdd2"
 
+LETTER_APOSTROPHE = "\N{MODIFIER LETTER APOSTROPHE}"
+
 _SHAPES = {"<compat>", "<font>", "<wide>", "<narrow>", "<initial>", "<medial>", "<final>", "<isolated>"}
 # Unicode takes these apart too, but their languages hold them to be letters: Afrikaans ŉ, Armenian և, the
 # vowel am of Thai and Lao, and the Hangul letters as they are written alone.
@@ -22,7 +24,7 @@ _KANGXI_RADICALS = range(0x2F00, 0x2FD6)
 _BY_HAND = {
     "\N{ARABIC TATWEEL}": "",
     "\N{NKO LAJANYALAN}": "",
-    "\N{MODIFIER LETTER APOSTROPHE}": "’",
+    LETTER_APOSTROPHE: "’",
     "\N{LATIN SMALL LETTER R ROTUNDA}": "r",
     "\N{LATIN CAPITAL LETTER R ROTUNDA}": "R",
     "\N{LATIN SMALL LETTER LONG S WITH DOT ABOVE}": "ṡ",

@@ -107,7 +107,7 @@ class Corpus:
             facts[heading] = cells.array
         unknown: list[str | None] = [None] * len(strings)
         checksums = list(map(text_checksum, strings))
-        corpus = cls(distinct, unknown, facts, checksums, [], None, LazyTexts.of(strings))
+        corpus = cls(distinct, unknown, facts, checksums, [], None, LazyTexts(strings))
         if groups is not None:
             corpus.groups = corpus._or_names(
                 one_each(by_name(groups, distinct, unknown), len(strings), "groups")

@@ -33,26 +33,14 @@ class Checked(NamedTuple):
     divisions: tuple[Division, ...]
     place: Place
 
-    @property
-    def checksum(self) -> str:
-        """The SHA-256 of its file."""
-        return self.place.checksum
-
 
 def check_files(
-    files: Sequence[Found],
-    encoding: str | None,
-    problems: list[Problem],
-    skip_unreadable: bool,
-    notes: Notes,
-    *,
-    split: SplitBy | None = None,
-    lemmas: bool = False,
+    files: Sequence[Found], reading: Reading, problems: list[Problem], skip_unreadable: bool, notes: Notes
 ) -> list[Checked]:
     """The texts of the files that can be read. The other files are reported all at once."""
     checked: list[Checked] = []
     alike: defaultdict[int, list[int]] = defaultdict(list)
-    reading, room = Reading(encoding, split, lemmas), _KEPT_BYTES
+    split, room = reading.split, _KEPT_BYTES
     for file in track(files, "Reading", len(files)):
         for found, place, text in _texts_in(file, len(files) == 1, reading, problems, notes):
             if room > 0 and (place.member or not text.is_plain):
@@ -73,7 +61,7 @@ def check_files(
     checked = _named(checked, split, notes)
     for rows in alike.values():
         if len(rows) > 1:
-            _warn_of_copies([checked[row] for row in rows], encoding, notes)
+            _warn_of_copies([checked[row] for row in rows], notes)
     return checked
 
 
@@ -160,8 +148,8 @@ def _unique_names(files: Sequence[Found], notes: Notes) -> list[str]:
     return names
 
 
-def _warn_of_copies(alike: Sequence[Checked], encoding: str | None, notes: Notes) -> None:
-    for same in find_copies(map(text_key, LazyTexts([text.place for text in alike], encoding))):
+def _warn_of_copies(alike: Sequence[Checked], notes: Notes) -> None:
+    for same in find_copies(map(text_key, LazyTexts([text.place for text in alike]))):
         texts = [alike[row] for row in same]
         notes.warn(
             "The same text is in more than one file: {}. Copies flatter any result, so keep one of each.",

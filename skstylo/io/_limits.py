@@ -37,7 +37,7 @@ class Unreadable(Exception):
 
 
 @contextmanager
-def naming(path: object) -> Iterator[None]:
+def naming_file(path: object) -> Iterator[None]:
     """Put the file's name in front of whatever makes it unreadable."""
     try:
         yield

@@ -17,7 +17,7 @@ from skstylo.io._names import works_of
 from skstylo.io._notes import Notes
 from skstylo.io._paths import existing_paths
 from skstylo.io._sources import Columns, Loader
-from skstylo.io.documents import SPLITS, SplitBy
+from skstylo.io.documents import SPLITS, Reading, SplitBy
 from skstylo.io.tables import ORIENTATIONS, find_heading, is_frame, join_metadata
 
 PathLike = str | os.PathLike[str]
@@ -111,13 +111,11 @@ def load_corpus(
         raise TypeError(f"metadata must be a path or a DataFrame; got {type(facts).__name__}.")
     by_column = labels not in SCHEMES
     loader = Loader(
-        encoding=encoding,
+        reading=Reading(encoding, split, lemmas),
         scheme="auto" if by_column else labels,
         orientation=orientation,
         skip_unreadable=skip_unreadable,
         text_column=text_column,
-        split=split,
-        lemmas=lemmas,
         metadata=facts if isinstance(facts, Path) else None,
         named_columns=[column for column in (labels if by_column else None, groups) if column],
         wants_authors=labels == "auto",

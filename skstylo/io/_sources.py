@@ -21,7 +21,7 @@ from skstylo.io._notes import Notes
 from skstylo.io._paths import is_table
 from skstylo.io._suffixes import TEXT_SUFFIXES, without_suffixes
 from skstylo.io._texts import LazyTexts
-from skstylo.io.documents import SplitBy
+from skstylo.io.documents import Reading
 from skstylo.io.tables import Alias, TextTable, TokenTable, read_table, stack_tables, standardized
 
 Columns = dict[str, list[str | None]]
@@ -39,13 +39,11 @@ class Loaded(NamedTuple):
 class Loader:
     """The arguments of one call of ``load_corpus``, and what it has to say."""
 
-    encoding: str | None
+    reading: Reading
     scheme: str
     orientation: str
     skip_unreadable: bool
     text_column: str | None
-    split: SplitBy | None
-    lemmas: bool
     metadata: Path | None
     named_columns: list[str]
     wants_authors: bool
@@ -58,7 +56,7 @@ class Loader:
         tables = {
             i: self._read_table(source)
             for i, source in enumerate(sources)
-            if not isinstance(source, Path) or is_table(source, self.encoding)
+            if not isinstance(source, Path) or is_table(source, self.reading.encoding)
         }
         counted = {i: table for i, table in tables.items() if isinstance(table, TokenTable)}
         if counted and len(counted) < len(sources):
@@ -84,7 +82,7 @@ class Loader:
         return read_table(
             source,
             self.notes,
-            encoding=self.encoding,
+            encoding=self.reading.encoding,
             orientation=self.orientation,
             text_column=self.text_column,
             facts=self.named_columns,
@@ -106,10 +104,7 @@ class Loader:
             self.notes.extend(own)
             for file in found:
                 files.setdefault(os.path.abspath(file.path), file)
-        options: dict[str, Any] = {"split": self.split, "lemmas": self.lemmas}
-        texts = check_files(
-            list(files.values()), self.encoding, problems, self.skip_unreadable, self.notes, **options
-        )
+        texts = check_files(list(files.values()), self.reading, problems, self.skip_unreadable, self.notes)
         # A work is labeled once, however many parts it was split into.
         works = {text.facts.get("work", text.name): text for text in texts}
         kept = [text.found for text in works.values()]
@@ -118,20 +113,20 @@ class Loader:
         labeled = label([file.stem for file in kept], folders, headers, self.scheme, self.on_authors)
         record_of = dict(zip(works, labeled, strict=True))
         records = [{**record_of[text.facts.get("work", text.name)], **text.facts} for text in texts]
-        corpus = _bare([text.name for text in texts], [text.checksum for text in texts])
-        corpus._texts = LazyTexts([text.place for text in texts], self.encoding)
+        corpus = _bare([text.name for text in texts], [text.place.checksum for text in texts])
+        corpus._texts = LazyTexts([text.place for text in texts])
         corpus._divisions = [text.divisions for text in texts]
         sharing = Counter(text.found for text in texts)
         return Loaded(corpus, (_aliases(text, sharing[text.found] > 1) for text in texts), _columns(records))
 
     def _from_rows(self, table: TextTable, source: Any) -> Loaded:
-        if self.split or self.lemmas:
-            option = "--split (split=)" if self.split else "--lemmatize conllu (lemmas=)"
+        if self.reading.split or self.reading.lemmas:
+            option = "--split (split=)" if self.reading.split else "--lemmatize conllu (lemmas=)"
             raise InputError(f"The texts in a table are plain, so {option} cannot apply. Leave it out.")
         stem = found_file(source).stem if isinstance(source, Path) else "row"
         names = without_suffixes(table.names or [f"{stem}_{row}" for row in table.rows])
         corpus = _bare(names, list(map(text_checksum, table.texts)))
-        corpus._texts = LazyTexts.of(table.texts)
+        corpus._texts = LazyTexts(table.texts)
         if copies := find_copies(map(text_key, table.texts)):
             self.notes.warn(
                 f"The same text is in more than one row: {name_copies(copies, names)}. "

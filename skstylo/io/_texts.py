@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from skstylo._shared.phrases import plural
 from skstylo.exceptions import InputError
-from skstylo.io._limits import MAX_TEXT_BYTES, Archive, naming, read_bytes
+from skstylo.io._limits import MAX_TEXT_BYTES, Archive, naming_file, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io.documents import Reading, read_texts
 
@@ -48,18 +48,13 @@ def positions(key: Any, length: int) -> list[int]:
 class LazyTexts(Sequence[str]):
     """Texts that are read or unpacked on each access. Choosing several gives another lazy sequence."""
 
-    def __init__(self, files: Sequence[tuple[Any, ...] | str], encoding: str | None) -> None:
-        # A Place for each text, or the text itself. Older pickles hold a Place's first two fields.
+    def __init__(self, files: Sequence[tuple[Any, ...] | str], encoding: str | None = None) -> None:
+        # A Place for each text, or the text itself. Older pickles hold two fields of each, and one encoding.
         self._files = files
         self._encoding = encoding
 
-    @classmethod
-    def of(cls, texts: Iterable[str]) -> "LazyTexts":
-        """Texts that are already in memory."""
-        return cls(list(texts), None)
-
     def __add__(self, other: "LazyTexts") -> "LazyTexts":
-        return LazyTexts([*self._sources(self._files), *other._sources(other._files)], None)
+        return LazyTexts([*self._sources(self._files), *other._sources(other._files)])
 
     @property
     def shape(self) -> tuple[int]:
@@ -109,7 +104,7 @@ class LazyTexts(Sequence[str]):
                 yield zlib.decompress(place.kept).decode("utf-8", "surrogatepass")
                 continue
             if place._replace(position=0) != last:
-                with naming(place.path):
+                with naming_file(place.path):
                     if place.member is None:
                         data = read_bytes(Path(place.path), MAX_TEXT_BYTES)
                     else:

@@ -4,12 +4,10 @@ calamine sets aside memory for whatever range a sheet claims, and ends the proce
 a few kilobytes can claim terabytes, so calamine works in a process of its own, whose memory is watched.
 """
 
-import io
 import marshal
 import os
 import subprocess
 import sys
-import zipfile
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -35,9 +33,8 @@ def read_workbook(path: Path, data: bytes, *, only: str = "", hidden: str = "") 
     """The rows that are not empty, of each visible sheet and of ``hidden``, or of ``only`` one sheet."""
     allowance = _MEMORY_PER_XLS_BYTE * len(data)
     if data.startswith(ZIP):
-        Archive(data, MAX_TABLE_BYTES)
-        unpacked = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        allowance = max(allowance, _MEMORY_PER_UNPACKED_BYTE * unpacked)
+        archive = Archive(data, MAX_TABLE_BYTES)
+        allowance = max(allowance, _MEMORY_PER_UNPACKED_BYTE * sum(map(archive.size, archive.names)))
     sheets: dict[str, list[list[Any]]] = {}
     with TemporaryFile() as output:
         arguments = [os.fspath(path), str(MAX_SHEET_CELLS), only]

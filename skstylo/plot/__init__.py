@@ -13,7 +13,6 @@ from skstylo.plot._save import picture_format as picture_format
 from skstylo.plot._save import render, save
 from skstylo.plot._segments import zeta_segments
 from skstylo.plot._shift import word_shift, word_shifts
-from skstylo.plot._style import category_style as category_style
 
 __all__ = [
     "FigureOptions",

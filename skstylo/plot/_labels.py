@@ -96,13 +96,8 @@ def label_points(
         centers, halves = np.vstack([centers, places[best]]), np.vstack([halves, half])
     if left_out:
         note = f"No room for {left_out} of the {len(labels)} names"
-        corner: dict[str, Any] = {
-            "transform": ax.transAxes,
-            "ha": "right",
-            "va": "bottom",
-            "in_layout": False,
-        }
-        ax.text(1, 0.005, note, size=6.5, color=GRAY, **corner)
+        corner = ax.text(1, 0.005, note, size=6.5, color=GRAY, transform=ax.transAxes)
+        corner.set(ha="right", va="bottom", in_layout=False)
 
 
 def _crossings(start: NDArray, lines: NDArray, centers: NDArray, halves: NDArray) -> NDArray[np.intp]:

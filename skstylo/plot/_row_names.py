@@ -48,13 +48,8 @@ class RowNames:
 
         if lines := [[(edge, first - 0.2), (edge, last + 0.2)] for first, last in self.runs]:
             beside = ax.get_yaxis_transform() + ScaledTranslation(points / 72, 0, ax.figure.dpi_scale_trans)
-            style: dict[str, Any] = {
-                "colors": "black",
-                "linewidths": 0.6,
-                "clip_on": False,
-                "in_layout": False,
-            }
-            ax.add_collection(LineCollection(lines, transform=beside, **style), autolim=False)
+            drawn = LineCollection(lines, transform=beside, colors="black", linewidths=0.6, clip_on=False)
+            ax.add_collection(drawn, autolim=False).set_in_layout(False)
 
     def symbol_rows(self, order: NDArray[np.intp], coloring: Coloring, in_gray: bool) -> NDArray[np.float64]:
         """The row of each text's symbol. Gray symbols that touch run together, so then a run gets one."""

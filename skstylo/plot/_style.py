@@ -55,8 +55,3 @@ class Palette:
 IN_COLOR = Palette(COLORS, COLORS, "#F0E442")
 # Print keeps no more than three tones apart in a small symbol. Black is kept for questioned texts.
 IN_GRAY = Palette(("#000000", "#808080"), ("#666666", "#FFFFFF", "#BBBBBB"), "#000000", is_gray=True)
-
-
-def category_style(number: int) -> tuple[str, str]:
-    """A color and a marker. The pair is distinct for each of the first 91 categories."""
-    return IN_COLOR.style(number)

@@ -1,10 +1,8 @@
 """From strings to tokens, lemmas, n-grams, counts and samples."""
 
 from skstylo._shared.letters import UNSPACED as UNSPACED
-from skstylo._shared.normalize import WORD as WORD
 from skstylo._shared.normalize import code_points as code_points
 from skstylo._shared.normalize import normalize as normalize
-from skstylo._shared.normalize import original_spans as original_spans
 from skstylo.text._base import BaseCounter as BaseCounter
 from skstylo.text._base import check_counter as check_counter
 from skstylo.text._base import counts_words as counts_words

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from numbers import Integral
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from skstylo._shared.checks import check_count
 from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
 from skstylo.text._base import BaseCounter, rules_of
@@ -66,9 +66,9 @@ def concordance(
     """
     counter = TokenCounter() if counter is None else counter
     rules = rules_of(counter)
-    _check_size(width, "width")
+    check_count(width, "width", least=0)
     if limit is not None:
-        _check_size(limit, "limit")
+        check_count(limit, "limit", least=0)
     wanted = _units_of(token, rules)
     checked = Texts(texts, names)
     counts, candidates = [], []
@@ -89,11 +89,6 @@ def concordance(
     frame = frame.astype({"position": np.int64})
     frame.attrs.update(total=sum(counts), counts=counts)
     return frame
-
-
-def _check_size(value: object, name: str) -> None:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
-        raise ValueError(f"{name} must be a whole number of 0 or more; got {value!r}.")
 
 
 def _units_of(token: object, rules: TokenRules) -> Sequence[str]:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.phrases import plural
 from skstylo.text._inputs import Named, Texts
 from skstylo.text._rules import TokenRules
 from skstylo.text._scanner import Numbering
@@ -248,7 +249,7 @@ def _no_tokens(label: str, n_units: int, tokenizer: Tokenizer) -> str:
     unit = "character" if tokenizer.chars else "word"
     if n_units:
         return (
-            f"There are no tokens in {label}: it has {n_units} {unit}{'s' * (n_units != 1)}, and an n-gram "
+            f"There are no tokens in {label}: it has {plural(n_units, unit)}, and an n-gram "
             f"needs {tokenizer.low}. Remove it, or lower ngram_range (--ngrams)."
         )
     if tokenizer.pattern is None or tokenizer.chars:

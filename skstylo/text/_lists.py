@@ -5,13 +5,11 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 from scipy import sparse
 
-from skstylo._shared.letters import folds
+from skstylo._shared.letters import LETTER_APOSTROPHE, folds
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
 from skstylo.text._rules import TokenRules
 from skstylo.text._vocabulary import Vocabulary
-
-_APOSTROPHE = "\N{MODIFIER LETTER APOSTROPHE}"
 
 
 def listed_tokens(entries: object, name: str, rules: TokenRules) -> list[Sequence[str]]:
@@ -32,7 +30,7 @@ def _tokens_of(entry: str, rules: TokenRules) -> list[Sequence[str]]:
     token, tokenizer = rules.respell(entry), rules.tokenizer
     if folds().keys().isdisjoint(entry):
         return [token]
-    if _APOSTROPHE in entry:
+    if LETTER_APOSTROPHE in entry:
         token = rules.as_counted(token)
     if tokenizer.low <= len(token) <= tokenizer.high:
         return [token] if all(token) else []

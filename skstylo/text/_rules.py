@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from skstylo._shared.normalize import normalize
+from skstylo._shared.phrases import plural
 from skstylo._shared.progress import track
 from skstylo.text import _russian
 from skstylo.text._replacements import Replacements
@@ -96,7 +97,7 @@ class TokenRules:
         if not low <= len(token) <= high:
             unit = "character" if self.tokenizer.chars else "word"
             raise ValueError(
-                f"{where} {self.separator.join(token)!r} has {len(token)} {unit}{'s' * (len(token) != 1)}, "
+                f"{where} {self.separator.join(token)!r} has {plural(len(token), unit)}, "
                 f"but the tokens counted have {low}{f' to {high}' * (high > low)}. "
                 + (remedy or "Change it, or change ngram_range (--ngrams).")
             )

@@ -26,11 +26,11 @@ _KINDS[[code for code in (*range(ord("А"), ord("я") + 1), *map(ord, "Ёё")) i
 )
 _OLD_SPELLING = regex.compile(r"(?i)[ѣѳѵ]|ъ$")
 
-UNSPACED, MIXED, OLD, NOT_RUSSIAN = 1, 2, 4, 8
+PHRASES, MIXED, OLD, NOT_RUSSIAN = 1, 2, 4, 8
 # The share of a text's words above which a trouble is more than a quotation or a misprint.
-_SHARES = {UNSPACED: 0.3, MIXED: 0.005, OLD: 0.02, NOT_RUSSIAN: 0.9}
+_SHARES = {PHRASES: 0.3, MIXED: 0.005, OLD: 0.02, NOT_RUSSIAN: 0.9}
 _MESSAGES = {
-    UNSPACED: (
+    PHRASES: (
         "Whole phrases, such as {example!r}, are counted as words in {texts}, because the script puts no "
         "spaces between words. Count character n-grams with analyzer='char', ngram_range=(1, 2) "
         "(--chars --ngrams 1-2), or segment the texts first."
@@ -107,4 +107,4 @@ class ScriptCheck:
         mixed = cyrillic + latin + greek > 1 and not (russian and _russian.is_disguised(form))
         if cyrillic:
             return MIXED * mixed | OLD * bool(_OLD_SPELLING.search(form))
-        return MIXED * mixed | UNSPACED * bool(_PHRASE.search(form)) | NOT_RUSSIAN * russian
+        return MIXED * mixed | PHRASES * bool(_PHRASE.search(form)) | NOT_RUSSIAN * russian

@@ -10,7 +10,7 @@ from sklearn.utils import check_random_state
 
 from skstylo._shared.checks import check_choice, check_count
 from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
+from skstylo._shared.phrases import plural, some
 from skstylo.text._inputs import Named
 
 Method = Literal["consecutive", "overlapping", "even", "random"]
@@ -102,7 +102,7 @@ class Sampler:
         """Refuse or name the texts that give no sample."""
         needed = 1 if self.short == "keep" else self.size
         short = [
-            f"{texts.label(index)} ({length:,} word{'s' * (length != 1)})"
+            f"{texts.label(index)} ({plural(length, 'word')})"
             for index, length in enumerate(lengths)
             if length < needed
         ]

@@ -6,11 +6,10 @@ import pytest
 import regex
 
 from skstylo._shared.letters import folds
-from skstylo._shared.normalize import lower_words
+from skstylo._shared.normalize import WORD, lower_words
 from skstylo.exceptions import SkstyloWarning
 from skstylo.io import match_tables
 from skstylo.text import (
-    WORD,
     FrequencyVectorizer,
     TokenCounter,
     concordance,

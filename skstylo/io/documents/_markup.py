@@ -5,6 +5,7 @@ from collections.abc import Callable
 from enum import Enum
 from typing import Any
 
+from skstylo._shared.phrases import plural
 from skstylo.io._notes import Notes
 from skstylo.io.documents._parts import division_mark
 from skstylo.io.documents._xml import Element
@@ -91,5 +92,5 @@ def tell_left_out(words: int, kept: str, name: str, notes: Notes) -> None:
     """Say how much of a file is not the work itself."""
     if words:
         share = words / (words + count_words(kept))
-        amount = f"{words:,} word{'s' * (words > 1)}" + (f" or {share:.0%}" if share >= 0.01 else "")
+        amount = plural(words, "word") + (f" or {share:.0%}" if share >= 0.01 else "")
         notes.tell("Left out notes, apparatus and other matter beside the work: {}.", f"{name} ({amount})")

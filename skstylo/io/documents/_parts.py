@@ -55,7 +55,7 @@ class _Piece(NamedTuple):
 
 def division_mark(level: int, label: str) -> str:
     """Opens a division, and closes those of the same or a higher level. With no label it only closes."""
-    label = " ".join(re.sub(r"\ufdd0[\d.]*\ufdd1|[\ufdd2-\ufdef]", " ", label).split()).rstrip(".,:; ")
+    label = " ".join(re.sub(rf"{MARK}|[\ufdd2-\ufdef]", " ", label).split()).rstrip(".,:; ")
     if len(label) > _LABEL_LENGTH:
         label = label[:_LABEL_LENGTH].rsplit(" ", 1)[0] + "…"
     return _mark(level + 1, label)

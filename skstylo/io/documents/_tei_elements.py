@@ -35,6 +35,7 @@ EDITORIAL = frozenset(
 )
 APPARATUS = frozenset("listApp formula math rt rp".split())
 BESIDE_THE_EDITION = frozenset("commentary apparatus translation bibliography".split())
+_NOT_THE_WORK = frozenset("notes footnotes endnotes editorial contents".split())
 PREFERRED = frozenset("corr reg expan ex lem".split())
 # P4 gives the alternative in an attribute.
 MENDED_BY = {"sic": "corr", "abbr": "expan", "orig": "reg"}
@@ -54,13 +55,7 @@ def is_left_out(name: str, attributes: Mapping[str, str], parent: str) -> bool:
         marks = f"{attributes.get('type', '')} {attributes.get('resp', '')}".lower()
         return not re.search(r"\bauthor(ial)?\b", marks)
     if name in DIVISIONS:
-        return attributes.get("type", "").lower() in (
-            "notes",
-            "footnotes",
-            "endnotes",
-            "editorial",
-            "contents",
-        )
+        return attributes.get("type", "").lower() in _NOT_THE_WORK
     if name == "ref":
         return attributes.get("type", "").lower() in ("note", "noteanchor", "noteref", "footnote")
     if name == "label":  # Dialogues name their speakers so.

@@ -22,7 +22,7 @@ from skstylo.io._limits import (
     ZIP,
     Archive,
     Unreadable,
-    naming,
+    naming_file,
     read_bytes,
 )
 from skstylo.io.saving._atomic import save_bytes
@@ -60,7 +60,7 @@ def save_model_file(
 
 def read_model_file(path: str | os.PathLike[str], version: int) -> tuple[dict[str, Any], dict[str, NDArray]]:
     """The record and the arrays of a model whose format is at most ``version``."""
-    with naming(path):
+    with naming_file(path):
         try:
             data = read_bytes(Path(path).expanduser(), MAX_MODEL_BYTES)
             archive = Archive(data, MAX_MODEL_BYTES) if data.startswith(ZIP) else None

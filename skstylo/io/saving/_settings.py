@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from skstylo._shared.notes import warn
-from skstylo.io._limits import MAX_TABLE_BYTES, ZIP, Unreadable, naming, read_bytes
+from skstylo.io._limits import MAX_TABLE_BYTES, ZIP, Unreadable, naming_file, read_bytes
 from skstylo.io._workbook import read_workbook
 from skstylo.io.saving._atomic import side_path
 from skstylo.io.saving._provenance import FORMAT_VERSION, SETTINGS_SHEET
@@ -48,7 +48,7 @@ def read_side_file(path: Path) -> dict[str, Any] | None:
     """The record in the settings file beside a result, if there is one."""
     if not os.path.exists(side := side_path(path)):
         return None
-    with naming(side):
+    with naming_file(side):
         return check_record(parse_json(read_bytes(side, MAX_TABLE_BYTES)))
 
 
@@ -83,17 +83,14 @@ def read_settings(path: str | os.PathLike[str]) -> dict[str, Any]:
     2
     """
     source = Path(path).expanduser()
-    with naming(source):
+    with naming_file(source):
         data = read_bytes(source, MAX_TABLE_BYTES)
         record: Any = None
         if data.startswith(ZIP):
             record = {"settings": workbook_settings(read_workbook(source, data, only=SETTINGS_SHEET))}
         elif record := read_side_file(source):
             if record.get("sha256") != hashlib.sha256(data).hexdigest():
-                message = (
-                    f"{source} has changed since it was saved, so its settings may no longer describe it."
-                )
-                warn(message)
+                warn(f"{source} has changed since it was saved, so its settings may no longer describe it.")
         elif data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
             record = parse_json(data)
         if not isinstance(record, dict) or record.get("settings") is None:

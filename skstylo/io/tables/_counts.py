@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from skstylo._shared.phrases import plural, some
-from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming, read_bytes
+from skstylo.io._limits import MAX_TABLE_BYTES, Unreadable, naming_file, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import without_suffixes
 from skstylo.io.saving import parse_json
@@ -244,7 +244,7 @@ def _saved_authors(sheet: Sheet, path: Path | str, names: list[str], notes: Note
         return {}
     if not (beside := path.with_name("authors" + path.name.removeprefix("TfMatrix"))).is_file():
         return {}
-    with naming(beside):
+    with naming_file(beside):
         listing = parse_json(read_bytes(beside, MAX_TABLE_BYTES))
     if isinstance(listing, dict):
         listing = [listing.get(str(position)) for position in range(len(listing))]

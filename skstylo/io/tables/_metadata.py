@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from skstylo._shared.phrases import plural, some
-from skstylo.io._limits import Unreadable, naming
+from skstylo.io._limits import Unreadable, naming_file
 from skstylo.io._notes import Notes
 from skstylo.io._suffixes import split_suffix
 from skstylo.io.tables._cells import as_fact
@@ -26,22 +26,7 @@ Alias = tuple[str, str]
 """A way in which a table may refer to a text: by a path with folders and an extension, or by a name."""
 
 _STANDARD = {"author": AUTHOR_HEADINGS, "title": TITLE_HEADINGS, "year": YEAR_HEADINGS}
-_NO_VALUE = (
-    "",
-    "NA",
-    "N/A",
-    "n/a",
-    "#N/A",
-    "NULL",
-    "NaN",
-    "nan",
-    "?",
-    "-",
-    "–",
-    "—",
-    "[deleted]",
-    "[removed]",
-)
+_NO_VALUE = ("", "NA", "N/A", "n/a", "#N/A", "NULL", "NaN", "nan", *"?-–—", "[deleted]", "[removed]")
 
 
 def value_of(fact: str) -> str | None:
@@ -62,7 +47,7 @@ def join_metadata(
     aliases = list(aliases)
     distinct = list(dict.fromkeys(alias for own in aliases for alias in own))
     paths, known = [path for path, _ in distinct], [name for _, name in distinct]
-    with naming(label):
+    with naming_file(label):
         rows = read_sheet(metadata, encoding, notes).rows
         header, body = _split([list(map(as_fact, row)) for row in rows], set(known))
         key, found = _match(header, body, paths, known)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-from skstylo.io._limits import Unreadable, naming
+from skstylo.io._limits import Unreadable, naming_file
 from skstylo.io._notes import Notes
 from skstylo.io.tables._cells import TOO_LARGE
 from skstylo.io.tables._counts import TokenTable, read_counts
@@ -24,7 +24,7 @@ def read_table(
 ) -> TextTable | TokenTable:
     """Read a path or a DataFrame. ``facts`` are the columns that the user has named as labels or works."""
     label = source if isinstance(source, Path) else "the DataFrame"
-    with naming(label):
+    with naming_file(label):
         try:
             sheet = read_sheet(source, encoding, notes, text_column)
             may_hold_texts = orientation != "tokens" or text_column is not None

@@ -3,10 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from skstylo._shared.letters import folds
+from skstylo._shared.letters import LETTER_APOSTROPHE, folds
 from skstylo._shared.normalize import normalize
-
-_APOSTROPHE = "\N{MODIFIER LETTER APOSTROPHE}"
 
 
 def spelt_alike(known: pd.DataFrame, unknown: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -34,7 +32,7 @@ def _respelt(table: pd.DataFrame, other: pd.DataFrame) -> pd.DataFrame:
             plain = normalize(name, False)
             if joins and len(plain) > 1:
                 spelt = [plain.replace("’", "'")]
-            elif are_words and _APOSTROPHE in name and " " not in name:
+            elif are_words and LETTER_APOSTROPHE in name and " " not in name:
                 spelt = plain.replace("’", " ").split()
             else:
                 spelt = [plain] if plain else []

@@ -28,18 +28,8 @@ from skstylo.io.tables._sheet import Sheet
 _CLASSES = ("label", "class")
 _AUTHORS = (
     *(heading for heading in AUTHOR_HEADINGS if heading not in _CLASSES),
-    *(
-        "authorusername",
-        "authorid",
-        "poet",
-        "username",
-        "screenname",
-        "userscreenname",
-        "user",
-        "userid",
-        "handle",
-    ),
-    *("speaker", "sender", "artist", "reviewer", "byline", "by", "from", *_CLASSES),
+    *("authorusername", "authorid", "poet", "username", "screenname", "userscreenname", "user", "userid"),
+    *("handle", "speaker", "sender", "artist", "reviewer", "byline", "by", "from", *_CLASSES),
 )
 _NAMES = (*NAME_HEADINGS, "", *TITLE_HEADINGS)
 _NEVER_TEXTS = (*_AUTHORS, *TITLE_HEADINGS, *TOKEN_HEADINGS, "file", "filename", "path", "name")

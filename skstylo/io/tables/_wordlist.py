@@ -10,7 +10,7 @@ from typing import Any
 
 from skstylo._shared.phrases import some
 from skstylo.io._decode import check_encoding, decode, report
-from skstylo.io._limits import MAX_TEXT_BYTES, ZIP, Unreadable, naming, read_bytes
+from skstylo.io._limits import MAX_TEXT_BYTES, ZIP, Unreadable, naming_file, read_bytes
 from skstylo.io._notes import Notes
 from skstylo.io.saving import save_with_settings
 
@@ -43,7 +43,7 @@ def read_wordlist(path: str | os.PathLike[str], *, encoding: str | None = None) 
     """
     check_encoding(encoding)
     source, notes = Path(path).expanduser(), Notes()
-    with naming(source):
+    with naming_file(source):
         data = read_bytes(source, MAX_TEXT_BYTES)
         if data.startswith((ZIP, b"{\\rtf", b"%PDF-")):
             raise Unreadable("it is not plain text. Save it as .txt, with one token a line.")
