@@ -111,7 +111,7 @@ def parse_ngrams(text: str) -> tuple[int, int]:
 def parse_names(typed: list[str] | None, known: list[Any]) -> list[str] | None:
     """Names with commas between. One that holds a comma itself, as Fletcher, John does, stays whole."""
     names: list[str] = []
-    whole = {re.sub(r",\s*", ",", name).casefold(): name for name in known if name}
+    whole = {re.sub(r",\s*", ",", name).casefold(): name for name in map(str, known)}
     for text in typed or []:
         parts = [part.strip() for part in re.split("[,;]", text) if part.strip()]
         while parts:

@@ -59,6 +59,8 @@ def identification_headline(table: pd.DataFrame, n_authors: int) -> str:
     if len(groups) == 1 and first.verdict == "likely":
         return f"{subject} {'was' if one else 'were'} likely written by {first.author}."
     if len(groups) == 1 and first.verdict == "none":
+        if n_authors == 1:
+            return f"{subject} {'does' if one else 'do'} not match {table['author'].iloc[0]}."
         return f"{subject} {'matches' if one else 'match'} none of the {n_authors:,} candidates."
     if len(groups) == 1:
         return f"{subject} {'is' if one else 'are'} nearest to {first.author}, but the verdict is uncertain."

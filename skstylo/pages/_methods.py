@@ -99,15 +99,23 @@ class Methods:
             said.append(
                 "Each word list holds the mfw most frequent tokens, taken as shares of all tokens of a text."
             )
-        if excluded := getattr(counter, "exclude", None):
-            said.append(f"We kept {plural(len(excluded), 'token')} out of the word list.")
+        if excluded := counter.exclude:
+            length = " and of each text’s total" * isinstance(counter, TokenCounter)
+            said.append(f"We kept {plural(len(excluded), 'token')} out of the word list{length}.")
         if counter.replace:
             said.append("Spellings were replaced before counting, as the settings list.")
         return " ".join(said)
 
     def _tokens(self, counter: TokenCounter | FrequencyVectorizer) -> str:
         low, high = counter.ngram_range
-        unit = "character" if counter.analyzer == "char" else "lemma" if counter.lemmatize else "word"
+        annotated = self._report.reading.get("lemmas")
+        unit = (
+            "character"
+            if counter.analyzer == "char"
+            else "lemma"
+            if counter.lemmatize or annotated
+            else "word"
+        )
         said = f"{unit}s" if high == 1 else f"{unit} {f'{low}- to ' * (low < high)}{high}-grams"
         said += ", in lower case" if counter.lowercase else ", keeping case"
         if counter.analyzer == "word":
@@ -117,6 +125,8 @@ class Methods:
             said += f", and its lemma is the first parse of pymorphy3 {self._cite('korobov')}"
         elif counter.lemmatize:
             said += ", and its lemma comes from a function that was supplied"
+        elif annotated:
+            said += "; each word was first replaced by its lemma in the CoNLL-U files"
         return said
 
     def _attributions(self, attributed: Attributed) -> list[str]:

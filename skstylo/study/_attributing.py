@@ -143,6 +143,7 @@ class Attributing(Identifying):
         verifier = ImpostorsVerifier(
             **params, n_rounds=n_rounds, random_state=random_state, n_jobs=self.n_jobs
         )
+        authors = [authors] if isinstance(authors, str) else None if authors is None else list(authors)
         with naming(self.known.names):
             verifier.fit(counts.rows(self._labeled), self._candidates())
         with naming(unknown.names):

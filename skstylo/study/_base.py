@@ -1,5 +1,6 @@
 """What a study reads, counts and remembers, and how its methods take turns."""
 
+import copy
 import functools
 import os
 from collections import defaultdict
@@ -13,10 +14,11 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeAlias, TypeVa
 import numpy as np
 import pandas as pd
 from sklearn.base import clone
+from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_count
 from skstylo._shared.copies import warn_of_twins
-from skstylo._shared.notes import Note, collecting, send
+from skstylo._shared.notes import Note, collecting, note, send
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
 from skstylo.delta import DeltaName, warn_of_percentages
@@ -59,6 +61,11 @@ def question(method: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
             )
         with study._turn() as said:
             result: Any = method(study, *arguments, **options)
+            if (study._model or study.corpus.table is not None) and any(
+                flag in each.message for each in said for flag in ("--replace", "--features")
+            ):
+                what = "a saved model" if study._model else "a table"
+                note(f"Replacements and other features cannot apply to {what}. Give the known texts instead.")
         warnings = [*study.warnings, *(each.message for each in said if each.is_warning)]
         notes = dict.fromkeys([*study.warnings, *map(str, said), *result.notes])
         return replace(result, notes=list(notes), warnings=list(dict.fromkeys(warnings)))
@@ -296,7 +303,11 @@ def _fitted(source: Any, n_jobs: int | None) -> "AuthorIdentifier | None":
         from skstylo.identification import AuthorIdentifier, is_model
 
         return AuthorIdentifier.load(source).set_params(n_jobs=n_jobs) if is_model(source) else None
-    return source if hasattr(source, "identify") else None
+    # A DataFrame has an attribute for each of its words, which "identify" may be.
+    if not hasattr(type(source), "identify"):
+        return None
+    check_is_fitted(source)
+    return copy.copy(source)  # The caller may fit theirs again.
 
 
 def _read(source: Source, name: str, reading: dict[str, Any]) -> Corpus:

@@ -6,18 +6,29 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo._shared.copies import find_twins
+from skstylo._shared.copies import find_twins, text_key
 from skstylo._shared.notes import warn
 from skstylo.io import Corpus
 from skstylo.text import EditionCheck, OverlapCheck, TokenizedTexts
 
 
 def twins(known: Corpus, unknown: Corpus | None) -> dict[int, int]:
-    """The rows in question that are known ones too: by their bytes or, in a table, by their names."""
+    """The rows in question that are known ones too: as texts or, in a table, by their names."""
     if unknown is None:
         return {}
-    as_files = known.table is None and unknown.table is None
-    return find_twins(*(part.checksums if as_files else part.names for part in (unknown, known)))
+    if known.table is None and unknown.table is None:
+        return same_texts(unknown, known.checksums, known.texts)
+    return find_twins(unknown.names, known.names)
+
+
+def same_texts(new: Corpus, checksums: list[str], texts: Sequence[str]) -> dict[int, int]:
+    """The row of each new text that is among others. The parts of a split file all have its checksum."""
+    shared = set(new.checksums) & set(checksums)
+
+    def keys(sums: list[str], own: Sequence[str]) -> list[Any]:
+        return [(key, text_key(own[row])) if key in shared else None for row, key in enumerate(sums)]
+
+    return find_twins(keys(new.checksums, new.texts), keys(checksums, texts))
 
 
 def warn_of_spellings(counts: Any, words: Sequence[str], names: NDArray, asked: NDArray[np.bool_]) -> None:

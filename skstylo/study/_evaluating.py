@@ -105,9 +105,13 @@ class Evaluating(Identifying):
             return self._evaluate_identifier(features or "standard", cv, sample_size, random_state)
         X, rows, tested = self._tested(sample_size)
         if task == "clustering":
+            works = self.known.groups if sample_size is None else None
             with naming(rows["text"]):
-                scores = evaluate.evaluate_clustering(X, rows["author"], **params, n_jobs=self.n_jobs)
-            note(f"Clustered {tested} by k-medoids, into as many clusters as authors.")
+                scores = evaluate.evaluate_clustering(
+                    X, rows["author"], **params, groups=works, n_jobs=self.n_jobs
+                )
+            joined = " The parts of each work were joined." * bool(works)
+            note(f"Clustered {tested} by k-medoids, into as many clusters as authors.{joined}")
             if sample_size is not None:
                 warn(
                     "Samples of one text cluster together by its topic, which raises these scores. "
@@ -143,6 +147,7 @@ class Evaluating(Identifying):
         found = evaluate_identification(
             self._raw(self._labeled), authors, known.groups, known.names, **params, **test, n_jobs=self.n_jobs
         )
+        self._check_spellings()
         note(
             f"Identified {self._in_words(found, size)}. {self._held_out(folds, cv, seed)}, among the known "
             "authors alone. Nothing was learned from the tested text."

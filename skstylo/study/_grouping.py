@@ -86,7 +86,7 @@ class Grouping(StudyBase):
             partial(
                 self.principal_components, params["mfw"], culling=params["culling"], sample_size=sample_size
             ),
-            notes=_agreement(table, sample_size),
+            notes=_agreement(table, sample_size, self.known.groups or []),
         )
 
     @question
@@ -228,7 +228,7 @@ def _n_clusters(labels: pd.Series, asked: int | None) -> int:
     return len(authors)
 
 
-def _agreement(table: pd.DataFrame, sample_size: int | None) -> list[str]:
+def _agreement(table: pd.DataFrame, sample_size: int | None, works: list[str]) -> list[str]:
     from sklearn.metrics import adjusted_rand_score
 
     known = table.dropna(subset="author")
@@ -243,7 +243,7 @@ def _agreement(table: pd.DataFrame, sample_size: int | None) -> list[str]:
     if len(known) < len(table):
         figure = f", over the {rows} that have one: {score:.3f}"
     said = f"Adjusted Rand index (ARI) against the authors{figure} (1 is a perfect match, 0 chance)"
-    return [
-        said,
-        *["Samples of one text cluster together by its topic too, which raises it."] * bool(sample_size),
-    ]
+    if sample_size is None and len(set(works)) == len(works):
+        return [said]
+    parts = "Parts of one work" if sample_size is None else "Samples of one text"
+    return [said, f"{parts} cluster together by its topic too, which raises it."]

@@ -19,7 +19,7 @@ from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
 from skstylo.study._counts import under_columns
 from skstylo.study._result import Result, beside, is_page, save_page
-from skstylo.text import TokenCounter
+from skstylo.text import EditionCheck, TokenCounter
 
 if TYPE_CHECKING:
     from skstylo.identification import AuthorIdentifier, Evidence, FeatureSet
@@ -117,15 +117,15 @@ class Identifying(StudyBase):
     ) -> IdentificationResult:
         if isinstance(candidates, str):
             raise TypeError(f"candidates must be a list of names, such as [{candidates!r}, ...].")
-        if self.unknown is None and (why or rival or candidates):
+        why = why or rival is not None
+        if self.unknown is None and (why or candidates):
             self._questioned()
         candidates = candidates and [self._author(name, "--candidates (candidates=)") for name in candidates]
-        rival = rival and self._author(rival, "--rival (rival=)")
+        rival = None if rival is None else self._author(rival, "--rival (rival=)")
         model = self._identifier(features, outside)
         settings = self._identifier_settings("identify", model, candidates=candidates, rival=rival, top=top)
         if self.unknown is None:
-            if self._model is None:
-                self._check()
+            self._check_spellings()
             authors = pd.DataFrame({"author": model.classes_, "works": model.n_works_})
             return IdentificationResult(authors, settings, None, pd.DataFrame(), [], model)
         found = model.identify(self._raw(self._asked), names=self.unknown.names, candidates=candidates)
@@ -133,7 +133,7 @@ class Identifying(StudyBase):
             self._evidence(
                 model, row, answer.author, answer.runner_up if rival in (None, answer.author) else rival
             )
-            for row, answer in enumerate(found.table.itertuples() if why or rival else [])
+            for row, answer in enumerate(found.table.itertuples() if why else [])
         ]
         settings["calibration"] = found.calibration.to_dict("records")
         notes = [*found.notes, *self._against_labels(found.table["author"], "most probable")]
@@ -180,6 +180,13 @@ class Identifying(StudyBase):
             )
         # A copy shares what was fitted.
         return copy.copy(model).set_params(outside=model.outside if outside is None else outside)
+
+    def _check_spellings(self) -> None:
+        """Warn of editions among the known texts, which an identifier does only when it is asked."""
+        if self._model is None and not self._is_table:
+            with muted():  # The identifier reads in its own way, so advice on counting would not apply.
+                counts, words = self._tokens()[self._labeled].word_counts()
+            EditionCheck.fit(counts, words, self.known.names).warn()
 
     def _check_method(self, identify: bool, of_delta: dict[str, Any], of_identifier: dict[str, Any]) -> None:
         """Refuse the settings of the method that is not used. Each is true if it was given."""
@@ -242,9 +249,9 @@ class Identifying(StudyBase):
 
     def _author(self, name: str, option: str) -> str:
         """An author's name as the corpus spells it."""
-        alike = [author for author in self.authors if str(author).casefold() == name.strip().casefold()]
+        alike = [author for author in self.authors if str(author).casefold() == str(name).strip().casefold()]
         if len(alike) != 1:
-            check_choice(name, option, self.authors)
+            check_choice(name, option, list(map(str, self.authors)))
         return alike[0] if len(alike) == 1 else name
 
     def _against_labels(self, found: pd.Series, chosen: str) -> list[str]:

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo._shared.copies import find_twins
 from skstylo._shared.notes import muted
 from skstylo._shared.phrases import plural, rate
 from skstylo._shared.tables import row_sums
 from skstylo._shared.validation import Floats, on_arrays
 from skstylo.io import Corpus
 from skstylo.study._base import StudyBase, question
+from skstylo.study._checks import same_texts
 from skstylo.study._result import Result
 from skstylo.text import FrequencyVectorizer, TokenCounter
 
@@ -113,9 +113,12 @@ class Sides(StudyBase):
         new = side if isinstance(side, Corpus) else self._read_new(side)
         keys = [key for part in self._corpora for key in part.checksums]
         mask = np.zeros(len(keys), dtype=bool)
-        if new.table is None and len(twins := find_twins(new.checksums, keys)) == len(new):
+        if new.table is None and len(twins := same_texts(new, keys, self._reader)) == len(new):
             mask[list(twins.values())] = True
-            return Selection(" + ".join(self._names(list(twins.values()))), mask)
+            names = self._names(list(twins.values()))
+            return Selection(
+                " + ".join(names) if len(names) < 4 else f"{names[0]} and {len(names) - 1} more", mask
+            )
         several = "new texts" if isinstance(side, Corpus) else Path(side).stem
         return Selection(new.names[0] if len(new) == 1 else several, mask, new)
 

@@ -37,7 +37,7 @@ _MESSAGES = {
     ),
     MIXED: (
         "Words with mixed scripts (Latin, Cyrillic, Greek), such as {example!r}, are common in {texts}, and "
-        "are counted apart from the words that they look like. Correct the texts. In Russian, "
+        "are counted apart from the words that they look like. Correct the texts. For a Delta on Russian, "
         "lemmatize='ru' (--lemmatize ru) repairs those that its dictionary knows."
     ),
     OLD: (

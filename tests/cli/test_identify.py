@@ -1,5 +1,6 @@
 """``identify``, and the identifier in the other commands. The expected values are the estimator's own."""
 
+import copy
 import io
 import shutil
 
@@ -159,3 +160,18 @@ def test_a_mistake_names_its_remedy(run, novels, here, command, words):
     result = run(*(novels if word == "KNOWN" else word for word in command.split()))
     assert result.exit_code == 2
     assert words in result.stderr
+
+
+def test_a_model_whose_authors_are_numbers_serves_the_command(run, novels, here):
+    corpus = load_corpus(novels)
+    codes = pd.factorize(pd.Series(corpus.authors), sort=True)[0]
+    AuthorIdentifier(calibrate=False).fit(corpus.texts, codes).save("numbers.skstylo")
+    asked = run("identify", "numbers.skstylo", "letter.txt", "--rival", 0)
+    assert f"{codes[corpus.authors.index('eliot')]} leads 0 by" in asked.stdout
+
+
+def test_a_study_keeps_the_model_as_it_was_given(model, here):
+    own = copy.copy(model)
+    study = Study(own, "letter.txt")
+    own.set_params(calibrate=False).fit(["a b a", "b a b"], ["x", "y"])
+    assert study.identify().table["author"].tolist() == ["eliot"]

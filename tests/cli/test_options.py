@@ -211,6 +211,8 @@ def editions(tmp_path_factory):
         "distances known part.txt",
         "count known part.txt",
         "evaluate known",
+        "evaluate known --identify --folds 2",
+        "identify known",
         "explain known austen eliot",
         "zeta known austen eliot --sample-size 200",
         "context known the",
@@ -222,3 +224,35 @@ def test_every_command_warns_once_of_spellings_and_of_a_known_passage(run, editi
     assert said.count("Two spellings split") == 1
     assert "haue" in said
     assert said.count("is also in the known text eliot_two") == ("part.txt" in command)
+
+
+def test_advice_that_a_table_or_a_model_cannot_follow_says_what_it_takes(run, editions, here):
+    made = run("count", editions / "known", "--counts", "--output", "counts.csv")
+    assert "--replace" in made.stderr
+    assert "cannot apply" not in made.stderr
+    assert "cannot apply to a table" in run("distances", "counts.csv").stderr
+    run("identify", editions / "known", "--save-model", "m.skstylo")
+    assert "cannot apply to a saved model" in run("identify", "m.skstylo", "disputed.txt").stderr
+
+
+def test_identify_gives_no_advice_on_counting_chinese(run, here):
+    for name, phrase in {
+        "a_1": "天地玄黄宇宙洪荒",
+        "a_2": "天地日月盈昃辰宿",
+        "b_1": "寒来暑往天地秋收",
+    }.items():
+        (here / "known").mkdir(exist_ok=True)
+        (here / f"known/{name}.txt").write_text(f"{phrase}的一是了。" * 60, encoding="utf-8")
+    assert "--chars" in run("count", "known").stderr
+    learned = run("identify", "known")
+    assert learned.exit_code == 0
+    assert "--chars" not in learned.stderr
+
+
+def test_a_report_names_the_lemmas_and_what_a_stop_list_does_to_rates(run, here):
+    (here / "a_1.conllu").write_text("1\tCats\tcat\t_\t_\t_\t_\t_\t_\t_\n\n", encoding="utf-8")
+    (here / "stop.txt").write_text("the\n", encoding="utf-8")
+    run("report", "a_1.conllu", "--lemmatize", "conllu", "--exclude", "stop.txt")
+    page = (here / "report.html").read_text(encoding="utf-8")
+    assert "we counted lemmas" in page
+    assert "1 token out of the word list and of each text’s total" in page

@@ -74,3 +74,7 @@ def test_rounding_never_claims_all_or_none():
 )
 def test_only_the_folders_of_outside_paths_are_dropped(message, shown):
     assert without_folders(message) == shown
+
+
+def test_the_only_candidate_is_named():
+    assert identification_headline(verdicts("none:A"), 1) == "t0 does not match A."

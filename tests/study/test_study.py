@@ -4,6 +4,7 @@ import threading
 import warnings
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,6 +13,7 @@ from lxml import html
 from made_up import made_up_text
 
 from skstylo import Attributor, Corpus, DeltaDistance, SkstyloWarning, TokenCounter, load_corpus
+from skstylo.evaluate import evaluate_clustering
 from skstylo.study import Cancelled, Study, watching
 from skstylo.text import sample_texts
 
@@ -226,3 +228,38 @@ def test_a_text_without_common_words_is_named_once(ask):
     with watching(notes=lambda note: None):
         (said,) = [each for each in ask(Study(corpus)).warnings if "hold none" in each]
     assert "style: eliot_3." in said
+
+
+def test_the_parts_of_one_file_are_not_taken_for_each_other(tmp_path):
+    authors = ["austen", "austen", "eliot", "eliot", "eliot"]
+    chapters = [f"# Chapter {n}\n\n{made_up_text(a, str(n), 1000)}\n\n" for n, a in enumerate(authors)]
+    (tmp_path / "book.md").write_text("".join(chapters), encoding="utf-8")
+    book = load_corpus(tmp_path / "book.md", split="division").with_authors(authors)
+    study = Study(book.subset(slice(4)), book.subset([4]))
+    assert study.describe().warnings == []
+    assert set(study.context("the", book.subset([3])).table["text"]) == {book.names[3]}
+    assert set(study.context("the", book, limit=None).table["text"]) == set(book.names)
+    with pytest.warns(SkstyloWarning, match="Also among the known texts"):
+        Study(book.subset(slice(4)), book.subset([3])).describe()
+
+
+def test_a_table_may_count_the_word_identify():
+    table = pd.DataFrame({"the": [9, 7, 2], "identify": [1, 3, 8]}, index=["a_1", "a_2", "b_1"])
+    assert Study(table).authors == ["a", "b"]
+
+
+def test_one_author_to_verify_needs_no_list(study):
+    assert study.verify(authors="eliot", n_rounds=2).table["author"].tolist() == ["eliot"]
+
+
+def test_clustering_is_scored_on_whole_works(novels):
+    corpus = load_corpus(novels)
+    halves = list(zip(corpus.authors, "aabb" * 5, strict=True))
+    metadata = pd.DataFrame({"work": list(map("".join, halves))}, index=corpus.names)
+    study = Study(replace(corpus, metadata=metadata), groups="work")
+    joined = [f"{a} {b}" for a, b in zip(corpus.texts[::2], corpus.texts[1::2], strict=True)]
+    expected = evaluate_clustering(joined, corpus.authors[::2], delta="burrows", mfw=[3, 5, 8])
+    found = study.evaluate("burrows", mfw=[3, 5, 8], task="clustering").table
+    pd.testing.assert_frame_equal(found, expected)
+    assert not found.equals(Study(corpus).evaluate("burrows", mfw=[3, 5, 8], task="clustering").table)
+    assert "Parts of one work cluster together" in study.cluster().notes[-1]

@@ -60,7 +60,7 @@ def roll(
     size, study = parse_sample_size(sample_size), open_study(known, [path], counting, reading)
     highlighted = parse_names(picture.highlight, study.authors)
     for name in highlighted or []:
-        check_choice(name, "--highlight", study.authors)
+        check_choice(name, "--highlight", list(map(str, study.authors)))
     method: dict[str, Any] = {
         "identify": identify,
         "features": features,
