@@ -158,7 +158,7 @@ def _by_identifier(model: Any, text: str, names: Any, window: int, cutting: dict
         raise TypeError(f"roll takes an Attributor or an AuthorIdentifier; got a {type(model).__name__}.")
     model.identify([text], names=names)  # For its warnings, which each window would repeat.
     # As the identifier does, this takes each letter for a word in scripts without spaces.
-    counter = TokenCounter(analyzer="char", replace=getattr(model, "replace", None))
+    counter = TokenCounter(analyzer="char", replace=getattr(model, "replace_", None))
     with muted():
         words = tokenize([text], counter, names)
         cut = sample_texts([text], window, counter=counter, **cutting)

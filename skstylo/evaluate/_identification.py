@@ -1,6 +1,7 @@
 """How often the identifier names the right author of texts that it has not seen."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from scipy import sparse
 
 from skstylo._shared.folds import FOLDS
 from skstylo._shared.inputs import as_texts, text_names
-from skstylo._shared.notes import collecting
+from skstylo._shared.notes import collecting, muted
 from skstylo._shared.progress import track
 from skstylo._shared.validation import Labels, Table, check_authors, check_groups
 from skstylo.evaluate._splits import make_splits
@@ -85,7 +86,8 @@ def evaluate_identification(
         for known, tested in track(splits, "Testing", len(splits)):
             model.fit(_take(given, known), codes[known], works[known], called[known])
             rows = np.flatnonzero(np.isin(sources, tested))
-            frames.append(pd.Series(authors[model.predict(_take(asked, rows))], rows))
+            with muted() if frames else nullcontext():  # Each fold would name the same spellings anew.
+                frames.append(pd.Series(authors[model.predict(_take(asked, rows))], rows))
     return table.assign(predicted=pd.concat(frames))
 
 

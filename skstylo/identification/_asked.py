@@ -14,7 +14,7 @@ from skstylo._shared.tables import row_sums
 from skstylo._shared.validation import Floats, Indices
 from skstylo.identification._calibration import step_of
 from skstylo.identification._cautions import Mask, labels_of
-from skstylo.identification._learning import Learned
+from skstylo.identification._learning import Learned, short_keys
 from skstylo.identification._model import by_text
 from skstylo.identification._reading import Tokens, read
 from skstylo.identification._space import Rows
@@ -72,6 +72,12 @@ class Asked:
             unjudged, doubted = learned.checks.review(self.tokens, learned.counting.features.common, *nearest)
         else:
             unjudged, doubted = row_sums(self.rows.counts) == 0, np.zeros(len(names), dtype=bool)
+        if (
+            learned.known_rows is not None
+            and (twins := np.isin(short_keys(self.rows), learned.known_rows)).any()
+        ):
+            warn(f"No verdict on {some(names[twins])}: a known text is compared with itself.")
+            unjudged |= twins
         if learned.test is None:
             return unjudged, doubted
         least = learned.test.calibration.steps[0]

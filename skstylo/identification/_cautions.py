@@ -41,7 +41,7 @@ class TextChecks:
 
     @classmethod
     def fit(cls, tokens: Tokens, authors: NDArray, common: list[str]) -> Self:
-        """Look at the known texts, and warn of spellings that split them."""
+        """Look at the known texts."""
         names = [os.path.basename(name) if os.path.isabs(name) else name for name in labels_of(tokens.names)]
         editions = EditionCheck.fit(*tokens.word_counts(), names, authors.tolist())
         floors = np.quantile(_rates(tokens, common), 0.1, axis=0)

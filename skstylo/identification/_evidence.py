@@ -97,10 +97,6 @@ class Evidence:
             "</small></p>" + (self._shaded() if text else "")
         )
 
-    def shaded_html(self) -> str:
-        """The text alone, with each sentence shaded by whom it speaks for."""
-        return _styled(self._shaded())
-
     def __repr__(self) -> str:
         shown = (self.families, self.top(5).drop(columns="word"))
         return "\n\n".join(

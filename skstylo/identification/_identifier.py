@@ -71,6 +71,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         How many works are known by each author.
     n_features_ : int
         How many features the model keeps.
+    replace_ : list of pairs, or None for a table
 
     Examples
     --------
@@ -128,18 +129,18 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
 
     def predict(self, X: Iterable[str] | Table) -> NDArray:
         """The best candidate for each text. :meth:`identify` says whether to believe it."""
-        best = self._read(X).scores.argmax(axis=1)
+        best = self._read_plainly(X).scores.argmax(axis=1)
         return self.classes_[best]
 
     def decision_function(self, X: Iterable[str] | Table) -> Floats:
         """Each author's score; with two authors one value a text, positive for ``classes_[1]``."""
-        scores = self._read(X).scores
+        scores = self._read_plainly(X).scores
         return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores
 
     @available_if(lambda self: self.calibrate)
     def predict_proba(self, X: Iterable[str] | Table) -> Floats:
         """The probability of each of ``classes_``, if one of them wrote the text."""
-        asked = self._read(X)
+        asked = self._read_plainly(X)
         if (test := self._learned.test) is None:
             raise ValueError(f"{_NO_TEST} Add works, and fit with calibrate=True.")
         everyone = np.ones(len(self.classes_), dtype=bool)
@@ -173,8 +174,8 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             scores, steps = asked.scores, asked.steps
             ranking = np.flatnonzero(chosen)[np.argsort(-scores[:, chosen], axis=1, kind="stable")[:, :2]]
             unjudged, doubted = asked.review(self.classes_, ranking)
-            if learned.test is None and self.calibrate:
-                warn(_NO_TEST)
+            if learned.test is None:
+                warn(_NO_TEST if self.calibrate else "With calibrate=False there are no probabilities.")
         best, test, missing = ranking[:, 0], learned.test, np.full(len(scores), np.nan)
         table = pd.DataFrame({"text": asked.names, "author": self.classes_[best], "probability": missing})
         table["runner_up"] = self.classes_[ranking[:, 1]] if chosen.sum() > 1 else None
@@ -241,7 +242,8 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         """Save the fitted model as one file, which holds no passage. ``force`` replaces an existing file."""
         check_is_fitted(self)
         columns = getattr(self, "feature_names_in_", getattr(self, "n_features_in_", None))
-        save_model(self._learned, self.classes_, self._outside(), columns, path, force)
+        params = {"outside": self._outside(), "calibrate": bool(self.calibrate)}
+        save_model(self._learned, self.classes_, params, columns, path, force)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
@@ -260,6 +262,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             learned.n_works,
             len(learned.model.space.columns),
         )
+        self.replace_ = None if learned.counting is None else list(learned.counting.replace.pairs)
         self._learned = learned
         return self
 
@@ -307,6 +310,13 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         if on_texts:
             return Asked.of_texts(self._learned, X, names, self.n_jobs)
         return Asked.of_table(self._learned, *self._read_table(X, names, reset=False))
+
+    def _read_plainly(self, X: Any) -> Asked:
+        """For the methods that give no verdict, and look no further than the spellings of the known texts."""
+        asked = self._read(X)
+        if self._learned.checks is not None:
+            self._learned.checks.editions.warn()
+        return asked
 
     def _read_table(self, X: Table, names: Iterable[Any] | None, reset: bool) -> tuple[Rows, list[Any]]:
         table = check_table(self, X, reset=reset)

@@ -54,6 +54,8 @@ class Learned:
     test: SelfTest | None
     counting: Counting | None = None
     checks: TextChecks | None = None
+    known_rows: NDArray[np.uint64] | None = None
+    """For a table, the ``short_keys`` of its rows."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +113,13 @@ def learn_table(rows: Rows, labels: Labels, outside: float | None, n_jobs: int |
     one_block = np.zeros(width, dtype=np.intp), [TABLE_WORDS.keep], np.ones(width)
     known = Known(rows, labels.works[order], labels.authors, *one_block)
     learned = _learn(known, order[:0], labels.groups, outside, n_jobs)
-    return replace(learned, usual_words=float(np.median(rows.lengths)) if rows.are_counts else None)
+    usual = float(np.median(rows.lengths)) if rows.are_counts else None
+    return replace(learned, usual_words=usual, known_rows=short_keys(rows))
+
+
+def short_keys(rows: Rows) -> NDArray[np.uint64]:
+    """A number for each row, which is the same for equal rows."""
+    return np.frombuffer(b"".join(key[:8] for key in row_keys(rows.counts)), dtype="<u8")
 
 
 def _learn(

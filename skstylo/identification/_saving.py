@@ -40,7 +40,7 @@ def is_model(path: str | os.PathLike[str]) -> bool:
 def save_model(
     learned: Learned,
     classes: NDArray,
-    outside: float,
+    params: dict[str, Any],
     columns: Any,
     path: str | os.PathLike[str],
     force: bool,
@@ -50,7 +50,7 @@ def save_model(
         raise TypeError("Only authors that are strings or numbers can be saved. Fit with such labels.")
     record = {
         "authors": classes.tolist(),
-        "outside": outside,
+        **params,
         "usual_words": learned.usual_words,
         "columns": columns.tolist() if isinstance(columns, np.ndarray) else columns,
     }
@@ -72,6 +72,8 @@ def save_model(
         arrays |= _under(
             "test", parts | {"passages": test.passages, "table": test.table.to_numpy(np.float64)}
         )
+    if learned.known_rows is not None:
+        arrays["known_rows"] = learned.known_rows
     if counting and checks:
         features = counting.features
         record["texts"] = {
@@ -109,10 +111,10 @@ def _restore(record: dict[str, Any], arrays: Arrays) -> tuple[Learned, NDArray, 
         is_list and isinstance(authors[0], str | int | float) and len(set(authors)) == len(authors) > 1,
         "authors",
     )
-    params: dict[str, Any] = {"outside": float(record["outside"]), "calibrate": "test" in record}
+    params: dict[str, Any] = {"outside": float(record["outside"]), "calibrate": bool(record["calibrate"])}
     usual = None if record["usual_words"] is None else float(record["usual_words"])
     _require(0 <= params["outside"] < 1 and (usual is None or 0 < usual < np.inf), "settings")
-    counting = checks = test = None
+    counting = checks = test = known_rows = None
     if columns is None:
         counting = _counting(record["texts"], arrays)
         editions, overlaps = (
@@ -124,6 +126,7 @@ def _restore(record: dict[str, Any], arrays: Arrays) -> tuple[Learned, NDArray, 
         width = len(counting.features.block_of)
     else:
         columns = _strings(columns) if isinstance(columns, list) else int(columns)
+        known_rows = _array(arrays, "known_rows", np.uint64, (None,))
         width = len(columns) if isinstance(columns, list) else columns
     model = _model(arrays, 0, width, len(authors))
     _require(len(model.authors) == len(authors) and len(model.space.columns) > 0, "weights")
@@ -132,7 +135,7 @@ def _restore(record: dict[str, Any], arrays: Arrays) -> tuple[Learned, NDArray, 
     rates = _array(arrays, "rates", np.float16, model.weights.shape)
     n_works = _array(arrays, "n_works", np.intp, (len(authors),))
     classes = np.array(authors, dtype=object if isinstance(authors[0], str) else None)
-    return Learned(model, rates, n_works, usual, test, counting, checks), classes, params, columns
+    return Learned(model, rates, n_works, usual, test, counting, checks, known_rows), classes, params, columns
 
 
 def _counting(record: dict[str, Any], arrays: Arrays) -> Counting:

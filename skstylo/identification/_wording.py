@@ -74,7 +74,7 @@ def _letters(run: str) -> str:
     if not any(map(str.isalpha, core)):
         return " then ".join(map(_name, core.replace(" ", ""))) + ", counted among the letters"
     if core != run.strip():
-        return f"“{core}” across words"
+        return f"“{core}” in a row"
     if " " in core:
         return f"“{'…' * run[0].isalpha()}{core}{'…' * run[-1].isalpha()}” across words"
     opens, closes = run[0] == " ", run[-1] == " "

@@ -105,7 +105,8 @@ def test_without_calibration_the_answers_stay_and_there_are_no_probabilities(kno
     quick = AuthorIdentifier(calibrate=False).fit(*known)
     np.testing.assert_allclose(quick.decision_function(NEW), model.decision_function(NEW), atol=1e-6)
     assert not hasattr(quick, "predict_proba")
-    assert quick.identify(NEW).probabilities is None
+    with pytest.warns(SkstyloWarning, match="calibrate=False"):
+        assert quick.identify(NEW).probabilities is None
 
 
 @pytest.mark.parametrize(
@@ -131,6 +132,14 @@ def test_words_alone_are_not_moved_by_capitals_or_punctuation(known):
 def test_part_of_a_known_text_gets_no_verdict(known, model):
     with pytest.warns(SkstyloWarning, match="also in the known text text 0"):
         assert model.identify([known[0][0][:5000]]).table["verdict"][0] == "uncertain"
+
+
+def test_two_spellings_in_the_known_texts_are_named_when_predicting(known):
+    texts = [
+        text + (" I haue loue." if n % 2 else " I have love.") * 20 for n, text in enumerate(known[0][:8])
+    ]
+    with pytest.warns(SkstyloWarning, match="Two spellings split the texts"):
+        AuthorIdentifier(calibrate=False).fit(texts, known[1][:8]).predict(NEW[:1])
 
 
 def test_replacements_apply_to_known_and_questioned_texts(known):
@@ -177,6 +186,8 @@ def test_a_table_is_taken_as_the_words(known):
     for scale in (lambda rows: rows, lambda rows: rows / rows.sum(axis=1, keepdims=True)):
         model = AuthorIdentifier().fit(scale(counts), known[1])
         assert model.identify(scale(asked)).table["author"].tolist() == AUTHORS[:6]
+        with pytest.warns(SkstyloWarning, match="compared with itself"):
+            assert model.identify(scale(counts[:1])).table["verdict"][0] == "uncertain"
     with pytest.raises(ValueError, match="fitted on a table, but got texts"):
         model.predict(NEW)
 
