@@ -2,11 +2,17 @@
 
 import difflib
 import importlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from numbers import Integral
 from types import ModuleType
+from typing import Any
 
 from skstylo._shared.phrases import brief
+
+
+def as_list(value: Any) -> list[Any]:
+    """The values of an argument that takes one or several. A string is one."""
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
 def check_choice(value: object, name: str, choices: Collection[str]) -> None:

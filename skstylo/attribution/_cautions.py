@@ -99,19 +99,12 @@ def _unfit_lengths(
         words = some([f"{n:,}" for n in lengths[rows]])
         return some(names[row] for row in rows), f"{'it has' if len(rows) == 1 else 'they have'} {words}"
 
-    short = lengths < MIN_WORDS
+    short, unlike = lengths < MIN_WORDS, (lengths < usual / 4) | (lengths > usual * 4)
     if len(rows := np.flatnonzero(short)):
         yield rows, "Too few words to judge {}: {}, and a verdict takes {}.".format(*listed(rows), MIN_WORDS)
     if usual < MIN_WORDS and len(rows := np.flatnonzero(~short)):
         which = f"most known texts have {usual:,.0f}"
         yield rows, f"Too few words to judge {listed(rows)[0]}: {which}, and a verdict takes {MIN_WORDS}."
-    elif known.texts is None and len(
-        rows := np.flatnonzero(~short & ((lengths < usual / 4) | (lengths > usual * 4)))
-    ):
-        yield (
-            rows,
-            (
-                "No verdict on {}: {} words and the known texts about {:,.0f}, and a table cannot be cut to "
-                "match. Give the texts themselves."
-            ).format(*listed(rows), usual),
-        )
+    elif known.texts is None and len(rows := np.flatnonzero(~short & unlike)):
+        said = "No verdict on {}: {} words and the known texts about {:,.0f}".format(*listed(rows), usual)
+        yield rows, f"{said}, and a table cannot be cut to match. Give the texts themselves."

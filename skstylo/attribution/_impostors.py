@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags, check_random_state, check_scalar
 
-from skstylo._shared.checks import check_choice
+from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.notes import muted
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table
@@ -104,7 +104,7 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
         """
         table = self._checked_questions(X)
         known = self.classes_.tolist()
-        authors = [authors] if isinstance(authors, str) else None if authors is None else list(authors)
+        authors = None if authors is None else as_list(authors)
         for author in authors or ():
             if author not in known:
                 check_choice(author, "The author", list(map(str, known)))

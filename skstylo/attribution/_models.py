@@ -38,7 +38,7 @@ class Models:
                 "A table cannot be cut into samples. Give texts, or leave out sample_size (--sample-size)."
             )
         self._known, self._params, self._n_jobs = known, dict(params), n_jobs
-        mfw, culling = self._params.pop("mfw"), self._params.pop("culling")
+        mfw, culling = params["mfw"], params["culling"]
         self.words = on_arrays(MostFrequentWords(mfw, culling=culling)).fit(known.table)
         self.cautions = []
         n_kept, n_tokens = len(self.words.columns_), np.count_nonzero(column_statistics(known.table)[1])
@@ -61,7 +61,7 @@ class Models:
 
     def space(self) -> DeltaSpace:
         """The Delta, unfitted."""
-        return DeltaSpace(**self._params)
+        return DeltaSpace.of(self._params)
 
     def sample_size(self, n_words: int) -> int:
         """The length of the known samples with which a text is compared."""

@@ -137,7 +137,7 @@ class Delta:
         from skstylo.delta import DeltaSpace
 
         # A mistyped setting is refused before any text is read.
-        DeltaSpace(**{name: value for name, value in self.params().items() if name not in ("mfw", "culling")})
+        DeltaSpace.of(self.params())
 
     def params(self) -> dict[str, Any]:
         """The arguments that the methods of a study share."""

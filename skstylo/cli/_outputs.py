@@ -147,6 +147,11 @@ class PictureOfTexts(Picture):
     ] = None
 
 
+def is_table(path: str | Path | None) -> bool:
+    """Whether this is a path, and names a table."""
+    return isinstance(path, Path) and path.suffix.lower() in (".csv", ".tsv", ".json", ".xlsx")
+
+
 def with_rates(table: "pd.DataFrame", **headings: str) -> "pd.DataFrame":
     """A table of tokens for reading: edge spaces show, and frequencies become rates at its end."""
     from skstylo._shared.phrases import rate

@@ -6,6 +6,7 @@ from typing import Any
 
 from sklearn.base import clone
 
+from skstylo._shared.checks import as_list
 from skstylo._shared.notes import Note, collecting, warn
 from skstylo._shared.progress import track
 from skstylo._shared.validation import Floats, Labels, Table, check_table, on_arrays
@@ -33,7 +34,7 @@ class DistancesByMfw:
         **params: Any,
     ) -> None:
         self._model, self._y = DeltaDistance(**params), y
-        DeltaSpace(**{name: params[name] for name in ("delta", "alpha", "scaling", "metric_params")})
+        DeltaSpace.of(params)
         asked = _check_lengths(mfw, self._model.culling)
         self._table = check_table(DeltaDistance(), X, reset=True)
         check_enough(self._table.shape[0], 3, purpose)
@@ -41,9 +42,8 @@ class DistancesByMfw:
         available = len(MostFrequentWords(asked[-1], culling=self._model.culling).fit(self._table).columns_)
         # Every length beyond the last token gives the same word list, which must not vote more than once.
         self.mfw = tuple(sorted({min(length, available) for length in asked}))
-        self.settings = {name: value for name, value in params.items() if name != "n_jobs"} | {
-            "mfw": list(self.mfw)
-        }
+        self.settings = {name: value for name, value in params.items() if name != "n_jobs"}
+        self.settings["mfw"] = list(self.mfw)
         if available < asked[-1]:
             warn(
                 f"mfw goes up to {asked[-1]:,}, but there are only {available:,} tokens to use. The list of "
@@ -73,7 +73,7 @@ def warn_if_flattered(delta: str) -> None:
 
 
 def _check_lengths(mfw: Any, culling: float) -> list[int]:
-    lengths = list(mfw) if isinstance(mfw, Iterable) else [mfw]
+    lengths = as_list(mfw)
     if not lengths or not all(isinstance(length, Integral) for length in lengths):
         raise ValueError(f"mfw must hold whole numbers, as range(100, 1001, 100) does; got {mfw!r}.")
     for length in lengths:

@@ -38,14 +38,9 @@ class BaseDelta(BaseEstimator):
         self.metric_params = metric_params
         self.n_jobs = n_jobs
 
-    def _new_space(self) -> DeltaSpace:
-        return DeltaSpace(
-            self.delta, alpha=self.alpha, scaling=self.scaling, metric_params=self.metric_params
-        )
-
     def _fit_words(self, table: Table) -> Floats:
         """Learn the word list from a checked table, and give its frequencies."""
-        self._space = self._new_space()
+        self._space = DeltaSpace.of(vars(self))
         self.metric_ = self._space.metric
         self.words_ = on_arrays(MostFrequentWords(self.mfw, culling=self.culling)).fit(table)
         return self.words_.transform(table)

@@ -1,7 +1,8 @@
 """One recipe put to work: from relative frequencies to vectors, profiles and distances."""
 
 import copy
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Self
 
 import numpy as np
 
@@ -65,6 +66,11 @@ class DeltaSpace:
         self.shrinkage = self._whitening.shrinkage
         # Whether any root of the covariance gives the distances that the symmetric one does.
         self.may_rotate = recipe.whitening and self.metric.ignores_rotation and recipe.last_step is None
+
+    @classmethod
+    def of(cls, params: Mapping[str, Any]) -> Self:
+        """The space of an estimator with these parameters. Those of its word list are passed over."""
+        return cls(**{name: params[name] for name in ("delta", "alpha", "scaling", "metric_params")})
 
     @property
     def needs_authors(self) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from skstylo._shared.checks import check_choice
+from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats
 from skstylo._shared.wordlist import check_wordlist_params
@@ -146,8 +146,7 @@ def count_batches(settings: Sequence[Setting]) -> int:
 
 
 def _listed(value: Any, name: str) -> list[Any]:
-    values = [value] if isinstance(value, str) or not isinstance(value, Iterable) else list(value)
-    if not values:
+    if not (values := as_list(value)):
         raise ValueError(f"{name} is empty. Give one value or a list of them.")
     return values
 

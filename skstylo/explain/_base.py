@@ -94,9 +94,7 @@ class BaseExplainer(BaseDelta):
 
     def _unfitted_space(self, alpha: float | None = None) -> DeltaSpace:
         """The fitted Delta without its scaling. It can prepare and compare, and is light to send."""
-        params = {name: value for name, value in self._settings.items() if name not in ("mfw", "culling")}
-        params["alpha"] = params["alpha"] if alpha is None else alpha
-        return DeltaSpace(**params)
+        return DeltaSpace.of(self._settings | ({} if alpha is None else {"alpha": alpha}))
 
     def _fit_scaling(self, space: DeltaSpace, frequencies: Floats) -> Floats:
         """Learn the scaling from the chosen part, and scale all rows."""
@@ -189,10 +187,8 @@ def _namer(X: Table, table: Table, feature_names: Any) -> Namer:
     namer: Namer
     if isinstance(feature_names, BaseCounter):
         check_is_fitted(feature_names)
-        namer, shape = (
-            feature_names.token_names,
-            (feature_names.n_tokens_ + isinstance(feature_names, TokenCounter),),
-        )
+        namer = feature_names.token_names
+        shape = (feature_names.n_tokens_ + isinstance(feature_names, TokenCounter),)
     elif callable(feature_names):
         return feature_names
     elif feature_names is None and column_names(X) is None:

@@ -86,10 +86,8 @@ def why(
 
 def _position(rival: str, authors: list[str]) -> int:
     for spell in (str, folded):
-        if (
-            len(found := [place for place, author in enumerate(authors) if spell(author) == spell(rival)])
-            == 1
-        ):
+        found = [place for place, author in enumerate(authors) if spell(author) == spell(rival)]
+        if len(found) == 1:
             return found[0]
     raise UnknownName(
         f"rival (--rival) must be one of the known authors, {some(authors, 30)}; got {brief(rival)!r}."

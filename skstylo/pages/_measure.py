@@ -16,9 +16,7 @@ class Measure:
     @property
     def space(self) -> DeltaSpace:
         """The Delta's recipe and metric."""
-        return DeltaSpace(
-            **{key: value for key, value in self.params.items() if key not in ("mfw", "culling")}
-        )
+        return DeltaSpace.of(self.params)
 
     @property
     def name(self) -> str:

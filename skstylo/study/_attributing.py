@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
+from skstylo._shared.checks import as_list
 from skstylo._shared.notes import naming, note
 from skstylo.delta import DeltaName
 from skstylo.study._base import question
@@ -143,7 +144,7 @@ class Attributing(Identifying):
         verifier = ImpostorsVerifier(
             **params, n_rounds=n_rounds, random_state=random_state, n_jobs=self.n_jobs
         )
-        authors = [authors] if isinstance(authors, str) else None if authors is None else list(authors)
+        authors = None if authors is None else as_list(authors)
         with naming(self.known.names):
             verifier.fit(counts.rows(self._labeled), self._candidates())
         with naming(unknown.names):
@@ -191,7 +192,7 @@ class Attributing(Identifying):
 
         unknown, row = self._questioned(), self._one_text(text, "roll")
         self.corpus.require_authors()
-        if self._is_table:
+        if self._is_table or hasattr(self._model, "n_features_in_"):
             raise ValueError("Rolling needs the texts themselves, and a table has none. Give the texts.")
         identify = identify or self._model is not None
         for_delta = {"delta": delta != "whitened", "sample_size": sample_size != "auto"}

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
-from skstylo._shared.checks import check_choice
+from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.folds import FOLDS, automatic_folds
 from skstylo._shared.notes import naming, note, warn
 from skstylo._shared.phrases import plural
@@ -95,11 +95,11 @@ class Evaluating(Identifying):
 
         check_choice(task, "--task (task=)", ("attribution", "clustering"))
         params: dict[str, Any] = {"delta": delta, "mfw": mfw, "alpha": alpha, "scaling": scaling}
-        params = {name: _listed(value) for name, value in params.items()}
+        params = {name: as_list(value) for name, value in params.items()}
         params |= {"culling": culling, "metric_params": metric_params}
         asked = params | {"task": task, "protocol": protocol, "profile": profile, "n_neighbors": n_neighbors}
         defaults = signature(self.evaluate).parameters
-        given = {name: _listed(value) != _listed(defaults[name].default) for name, value in asked.items()}
+        given = {name: as_list(value) != as_list(defaults[name].default) for name, value in asked.items()}
         self._check_method(identify, given, {"features": features})
         if identify:
             return self._evaluate_identifier(features or "standard", cv, sample_size, random_state)
@@ -182,7 +182,7 @@ class Evaluating(Identifying):
 
     def _folds(self, cv: int | str | None) -> Any:
         """A number of folds, or None for leave-one-out."""
-        n_works = len(set(self.known.groups or self.known.names))
+        n_works = len(set(self._works().values()))
         folds = automatic_folds(n_works) if cv == "auto" else cv
         return None if isinstance(folds, int) and folds >= n_works else folds
 
@@ -192,10 +192,6 @@ class Evaluating(Identifying):
             return f"Leave-one-out, a {whole} at a time"
         hint = "; --folds all gives leave-one-out" if asked == "auto" else ""
         return f"{folds} folds of {whole}s (seed {seed}{hint})"
-
-
-def _listed(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
 def _method(params: dict[str, Any]) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 import pandas as pd
 
-from skstylo._shared.checks import check_choice
+from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.notes import collecting, naming, note, send, warn
 from skstylo.delta import RECIPES, DeltaName, DeltaSpace, Scaling
 from skstylo.study._base import question
@@ -158,11 +158,8 @@ class Explaining(Sides):
                 f"{self.texts.index[common.argmax()]} is on both sides. "
                 "Give two groups with no text in common."
             )
-        (in_a, names_a), (in_b, names_b), queries = (
-            self._texts_of(first),
-            self._texts_of(second),
-            typed([a, b]),
-        )
+        (in_a, names_a), (in_b, names_b) = map(self._texts_of, (first, second))
+        queries = typed([a, b])
         asked = [row for row in self._asked if not (first.mask[row] or second.mask[row])]
         self._check()
         scores = zeta(
@@ -230,9 +227,7 @@ class Explaining(Sides):
 
 def _pairs(delta: Any, alpha: Any, shared: bool) -> list[tuple[DeltaName, float]]:
     """Each Delta, with each alpha if it has one."""
-    alphas = list(dict.fromkeys(alpha)) if isinstance(alpha, Iterable) else [alpha]
-    names: list[Any] = [delta] if isinstance(delta, str) else list(delta)
-    spaces = {name: DeltaSpace(name) for name in names}
+    alphas, spaces = list(dict.fromkeys(as_list(alpha))), {name: DeltaSpace(name) for name in as_list(delta)}
     if not (alphas and spaces):
         raise ValueError("delta and alpha each take one value or a list of them; got an empty list.")
     if shared and not all(space.metric.constant_term for space in spaces.values()):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 import pandas as pd
 
-from skstylo._shared.checks import check_choice, check_count
+from skstylo._shared.checks import as_list, check_choice, check_count
 from skstylo._shared.notes import naming, warn
 from skstylo._shared.phrases import plural
 from skstylo._shared.validation import Floats, on_arrays
@@ -103,8 +103,7 @@ class Grouping(StudyBase):
         """Find the groups that survive changes of ``mfw``, as :func:`skstylo.cluster.consensus_tree` does."""
         from skstylo.cluster import consensus_tree
 
-        params = self._delta(delta, options)
-        params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
+        params: dict[str, Any] = self._delta(delta, options) | {"mfw": as_list(mfw)}
         counts, rows = self._pooled(sample_size)
         with naming(rows.index):
             tree = consensus_tree(
@@ -138,8 +137,7 @@ class Grouping(StudyBase):
         """Link each text to its nearest neighbors, as :func:`skstylo.cluster.neighbor_network` does."""
         from skstylo.cluster import neighbor_network
 
-        params = self._delta(delta, options)
-        params["mfw"] = list(mfw) if isinstance(mfw, Iterable) else [mfw]
+        params: dict[str, Any] = self._delta(delta, options) | {"mfw": as_list(mfw)}
         counts, rows = self._pooled(sample_size)
         labels = self._labels_for(delta, rows)
         with naming(rows.index):
@@ -161,12 +159,8 @@ class Grouping(StudyBase):
         from skstylo.cluster import principal_components
 
         counts, rows = self._pooled(sample_size)
-        params: dict[str, Any] = {
-            "mfw": mfw,
-            "culling": culling,
-            "matrix": matrix,
-            "n_components": n_components,
-        }
+        params: dict[str, Any] = {"mfw": mfw, "culling": culling, "matrix": matrix}
+        params["n_components"] = n_components
         with naming(rows.index):
             found = principal_components(counts.X, rows.index, tokens=counts.counter, **params)
         table = by_text(rows.index.tolist(), found.scores.to_numpy(), list(found.scores.columns))

@@ -59,6 +59,7 @@ def test_candidates_and_the_prior_change_the_chance_of_someone_else(run, here):
 def test_a_model_from_a_table_of_counts_reads_new_texts_as_the_table_itself_does(run, novels, here):
     run("count", novels, "--counts", "--output", "counts.csv")
     authors = table(run("identify", "counts.csv", "--save-model", "counts.skstylo", "--format", "csv"))
+    assert "Rolling needs the texts themselves" in run("roll", "counts.skstylo", "letter.txt").stderr
     assert authors["works"].tolist() == [4] * 5
     saved, direct = (
         table(run("identify", known, "letter.txt", "--format", "csv"))

@@ -13,7 +13,7 @@ from skstylo.cli._options import (
     SamplesOption,
     option,
 )
-from skstylo.cli._outputs import Output, PictureOfTexts
+from skstylo.cli._outputs import Output, PictureOfTexts, is_table
 from skstylo.cli._terminal import say
 
 
@@ -52,9 +52,7 @@ def consensus(
     }
     result = open_study(source, questioned, counting, reading).consensus(**options)
     picture.save(result, output)
-    as_table = output.format or (
-        output.output and output.output.suffix.lower() in (".csv", ".tsv", ".json", ".xlsx")
-    )
+    as_table = output.format or is_table(output.output)
     for path in filter(None, [newick, None if as_table else output.output]):
         result.save_tree(path, force=output.force)
         say(f"Saved {path}")

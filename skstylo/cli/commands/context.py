@@ -65,9 +65,8 @@ def point_to_context(
     """Give the command that shows a result's first token in the texts, counted and read as in this run."""
     if result.table.empty:
         return
-    options = flags(counting, without=("jobs", "wordlist", "exclude" * bool(counting.wordlist))) + flags(
-        reading
-    )
+    options = flags(counting, without=("jobs", "wordlist", "exclude" * bool(counting.wordlist)))
+    options += flags(reading)
     arguments = [str(source), result.table["token"].iloc[0], *sides]
     words = [*options, "--", *arguments] if any(x.startswith("-") for x in arguments) else arguments + options
     typed = " ".join(word if word.isalnum() else shlex.quote(word) for word in words)

@@ -1,12 +1,11 @@
 """``skstylo explain``."""
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import DELTA, Alphas, CorpusPath, Delta, DeltaNames, Seed, Top, option
-from skstylo.cli._outputs import Output, Picture, about_rates, with_rates
+from skstylo.cli._outputs import Output, Picture, about_rates, is_table, with_rates
 from skstylo.cli._parsing import parse_alpha, parse_deltas
 from skstylo.cli._terminal import say, table_text
 from skstylo.cli.commands.context import SideA, SideB, point_to_context, side
@@ -90,12 +89,8 @@ def explain(
         say("\n\n".join([part.headline, *map(str.rstrip, _checks(part, top))]))
     picture.save(result, output)
     if study.corpus.table is None:
-        searchable = [typed for typed, found in zip((a, b), sides, strict=True) if not _is_table(found)]
+        searchable = [typed for typed, found in zip((a, b), sides, strict=True) if not is_table(found)]
         point_to_context(result, source, searchable, counting, reading)
-
-
-def _is_table(found: str | Path) -> bool:
-    return isinstance(found, Path) and found.suffix.lower() in (".csv", ".tsv", ".json", ".xlsx")
 
 
 def _text(result: "ExplanationResult", top: int) -> str:

@@ -61,13 +61,8 @@ def roll(
     highlighted = parse_names(picture.highlight, study.authors)
     for name in highlighted or []:
         check_choice(name, "--highlight", list(map(str, study.authors)))
-    method: dict[str, Any] = {
-        "identify": identify,
-        "features": features,
-        "outside": outside,
-        "sample_size": size,
-    }
-    result = study.roll(**delta.given(), **method, text=text, window=window, step=step)
+    method: dict[str, Any] = delta.given() | {"identify": identify, "features": features, "outside": outside}
+    result = study.roll(**method, sample_size=size, text=text, window=window, step=step)
     shown = result.rolled.windows if windows else result.stretches.dropna(axis=1, how="all")
     output.show(result, result.stretches if stretches else None, table_text(shown))
     picture.save(result, output, authors=highlighted)
