@@ -147,7 +147,6 @@ class Evaluating(Identifying):
         found = evaluate_identification(
             self._raw(self._labeled), authors, known.groups, known.names, **params, **test, n_jobs=self.n_jobs
         )
-        self._check_spellings()
         note(
             f"Identified {self._in_words(found, size)}. {self._held_out(folds, cv, seed)}, among the known "
             "authors alone. Nothing was learned from the tested text."
