@@ -1,6 +1,6 @@
 """From scores to probabilities, by a test on the known texts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -73,6 +73,15 @@ class Calibration:
         trials = trials if open_set else trials[np.isfinite(trials.own)]
         slopes, levels = _curves(trials, steps, open_set)
         return cls(steps, slopes, levels if open_set else None, n_works)
+
+    def with_more_works(self, growth: float) -> Self:
+        """For a model that knows ``growth`` times as many works by an author as those that were tested.
+
+        It tells authors apart more sharply, and outsiders too score higher in it. The powers gave the least
+        log loss on English and French novels.
+        """
+        levels = None if self.levels is None else self.levels * growth**0.3
+        return replace(self, slopes=self.slopes * growth**0.2, levels=levels)
 
     def probabilities(
         self, scores: NDArray, steps: Floats, outside: float, chosen: NDArray[np.bool_]

@@ -144,7 +144,7 @@ def _learn(
         works = np.flatnonzero(known.authors == author)
         mean = (10_000 / len(works) / totals.lengths[works]) @ totals.counts[works]
         own[:] = mean[model.space.columns].clip(max=60_000)
-    test = SelfTest.of(tried, groups, outside) if tried and outside is not None else None
+    test = SelfTest.of(tried, known.authors, groups, outside) if tried and outside is not None else None
     return Learned(model, rates, works_per_author(known.authors, groups), None, test)
 
 

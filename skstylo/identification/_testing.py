@@ -36,7 +36,7 @@ class SelfTest:
     """Those passages' scores for their authors."""
 
     @classmethod
-    def of(cls, tried: list[Tried], groups: Indices, outside: float) -> Self:
+    def of(cls, tried: list[Tried], authors: Indices, groups: Indices, outside: float) -> Self:
         """Calibrate on the results of ``try_fold``, of which those with a model come first."""
         parts = [replace(own, folds=own.folds + fold) for fold, (_, own) in enumerate(tried)]
         trials = Trials(
@@ -48,6 +48,9 @@ class SelfTest:
         calibration = Calibration.fit(trials, n_works, open_set=len(models) < len(tried))
         passages = np.column_stack([trials.folds, trials.authors, trials.works, trials.steps.round()])[known]
         table = calibration.table(trials, outside).to_dict("list")
+        # The model that answers also knows the work that was left out.
+        sizes = np.bincount(authors)[np.unique(trials.authors[known])]
+        calibration = calibration.with_more_works(float(np.mean(sizes / (sizes - 1))))
         return cls(calibration, table, outside, models, passages.astype(np.int32), trials.own[known])
 
     @property
