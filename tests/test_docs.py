@@ -60,6 +60,13 @@ def test_the_case_study_writes_up_what_its_commands_print():
         assert all(f" {rate} times" in paragraph for rate in rates)
 
 
+def test_the_headline_figures_are_those_of_the_page_on_accuracy():
+    headline = re.findall(r"\| 0\.(\d{3})", PAGES[0].read_text("utf-8"))
+    measured = re.findall(r"\b0\.\d{3}|\b\d\d\.\d\b", (ROOT / "docs/accuracy.md").read_text("utf-8"))
+    assert headline
+    assert set(headline) <= {figure.replace(".", "")[-3:] for figure in measured}
+
+
 def test_the_readme_links_to_every_page_and_to_nothing_that_is_missing():
     linked = set(re.findall(r"\]\((docs/[^)#]+)", PAGES[0].read_text("utf-8")))
     assert {f"docs/{page.name}" for page in PAGES[1:]} - linked == {"docs/index.md"}

@@ -126,7 +126,7 @@ class Corpus:
 
     @property
     def divisions(self) -> list[tuple[Division, ...]]:
-        """For each text, its acts, scenes or chapters, if its file marks them: ``(label, offset, depth)``."""
+        """Each text's acts, scenes or chapters, if its file marks them, as ``(label, offset, depth)``."""
         return self._divisions or [()] * len(self)
 
     def __len__(self) -> int:
