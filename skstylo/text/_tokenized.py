@@ -162,7 +162,7 @@ class TokenizedTexts(Named):
 
     @property
     def length_unit(self) -> str:
-        """What ``lengths`` count: characters if each letter is a word, as in Chinese, and otherwise words."""
+        """``lengths`` count characters if each letter is a word, as in Chinese, and otherwise words."""
         if self.tokenizer.pattern == "letters":
             return "characters"
         if not self.tokenizer.chars or self.tokenizer.pattern:
