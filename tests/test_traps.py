@@ -146,7 +146,11 @@ def test_the_parts_of_a_work_cluster_as_one_text():
     assert evaluate_clustering(counts, list("AAAAAABBBBBB"), mfw=[5, 10, 20], groups=works).equals(expected)
 
 
-@pytest.mark.parametrize("metric", [metrics.Manhattan(), metrics.manhattan], ids=repr)
+@pytest.mark.parametrize(
+    "metric",
+    [metrics.Manhattan(), metrics.manhattan],
+    ids=lambda metric: getattr(metric, "__name__", repr(metric)),
+)
 @pytest.mark.parametrize("method", ["average", "complete", "single"])
 def test_agglomerative_clustering_takes_a_metric(metric, method):
     model = AgglomerativeClustering(metric=metric, linkage=method, compute_distances=True).fit(ROWS)
