@@ -7,7 +7,7 @@ import pytest
 
 from skstylo import AuthorIdentifier, ContributionExplainer, ImpostorsVerifier, TokenCounter, load_corpus
 from skstylo.evaluate import evaluate_attribution, evaluate_clustering
-from skstylo.metrics import _pairwise, pairwise_distances
+from skstylo.metrics import _tiles, pairwise_distances
 
 distributed = pytest.importorskip("distributed", reason="needs the dask extra")
 
@@ -58,6 +58,6 @@ def test_a_tile_travels_with_its_own_rows_only(monkeypatch):
             sizes.append(len(distributed.protocol.pickle.dumps((function, task))))
             yield function(*task)
 
-    monkeypatch.setattr(_pairwise, "run_tasks", run_tasks)
+    monkeypatch.setattr(_tiles, "run_tasks", run_tasks)
     pairwise_distances(np.tile(ROWS, (4, 1)), metric="burrows")
     assert max(sizes) < 4 * ROWS.nbytes / 3

@@ -35,6 +35,21 @@ def find_copies(keys: Iterable[Hashable]) -> list[list[int]]:
     return [same for same in _positions(keys).values() if len(same) > 1]
 
 
+def join_copies(works: Any, keys: Iterable[Hashable], names: Any) -> Any:
+    """The works' numbers, with those that share a text made one, since a copy always recognizes its twin."""
+    from scipy.sparse import coo_array, csgraph
+
+    if not (copies := find_copies(keys)):
+        return works
+    warn(
+        f"Some known texts are the same: {name_copies(copies, names)}. Each such set counts as one work. "
+        "Remove the copies, above all where their authors differ."
+    )
+    pairs = works[np.array([(first, copy) for first, *rest in copies for copy in rest])].T
+    links = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(works.max() + 1,) * 2)
+    return csgraph.connected_components(links, directed=False)[1][works]
+
+
 def find_twins(new_keys: Iterable[Hashable], known_keys: Iterable[Hashable]) -> dict[int, int]:
     """For the position of each new key that is known, its first position among the known."""
     known = _positions(known_keys)

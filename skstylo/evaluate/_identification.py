@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from skstylo._shared.copies import join_copies, row_keys, text_key
 from skstylo._shared.folds import FOLDS
 from skstylo._shared.inputs import as_texts, text_names
 from skstylo._shared.notes import collecting, muted
@@ -72,6 +73,9 @@ def evaluate_identification(
     called = np.array(text_names(names, X, n_texts), dtype=object)
     authors, codes = check_authors(y, n_texts, "evaluate_identification")
     works, labels = check_groups(groups, n_texts)
+    keys = row_keys(sparse.csr_matrix(_take(given, slice(None)))) if texts is None else map(text_key, given)
+    joined = join_copies(works, keys, called)
+    labels, works = labels[works[np.unique(joined, return_index=True)[1]]], joined
     splits = make_splits(cv, authors, codes, works, labels, random_state, groups)
     asked, sources, places = given, np.arange(n_texts), {}
     model, frames = AuthorIdentifier(features, calibrate=False, replace=replace, n_jobs=n_jobs), []
@@ -92,6 +96,6 @@ def evaluate_identification(
 
 
 def _take(X: Any, rows: Any) -> Any:
-    if isinstance(X, list):
+    if isinstance(X, list) and isinstance(X[0], str):
         return [X[row] for row in rows]
     return sparse.csr_matrix(X)[rows] if sparse.issparse(X) else np.asarray(X)[rows]

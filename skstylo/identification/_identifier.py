@@ -123,6 +123,8 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
             assert learned.counting is not None
             checks = TextChecks.fit(tokens, classes[codes], learned.counting.features.common)
             return self._keep(classes, replace(learned, checks=checks))
+        if replacements or self.features == "typed":
+            warn("A table is taken as the words alone. Replacements and typing need the texts themselves.")
         rows, called = self._read_table(X, names, reset=True)
         classes, _, labels = self._labels(y, groups, rows.counts, called)
         return self._keep(classes, learn_table(rows, labels, tested, self.n_jobs))

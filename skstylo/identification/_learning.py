@@ -4,13 +4,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from joblib import effective_n_jobs
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from skstylo._shared.copies import find_copies, name_copies, row_keys
+from skstylo._shared.copies import join_copies, row_keys
 from skstylo._shared.folds import works_per_author
-from skstylo._shared.notes import warn
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.validation import Indices
 from skstylo.identification._cautions import TextChecks
@@ -24,6 +23,8 @@ from skstylo.text import Replacements
 
 # The time of a fit grows with the square of this, and its accuracy hardly at all beyond it.
 _RUNS = 3000
+# Each model takes hundreds of megabytes while it is fitted, and BLAS has threads of its own.
+_MOST_AT_ONCE = 4
 _SHORT_LENGTHS, _SHORT_PASSAGES = (500, 250, 125, 62), 600
 
 
@@ -68,15 +69,8 @@ class Labels:
 
     @classmethod
     def of(cls, codes: Indices, groups: Indices, counts: sparse.csr_matrix, names: list[Any]) -> "Labels":
-        """Copies of a text join its group, since a text that is tested on itself is always recognized."""
-        if copies := find_copies(row_keys(counts)):
-            warn(
-                f"Some known texts are the same: {name_copies(copies, names)}. Each such set counts as one "
-                "work. Remove the copies, above all where their authors differ."
-            )
-            pairs = groups[np.array([(first, copy) for first, *rest in copies for copy in rest])].T
-            links = sparse.coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(groups.max() + 1,) * 2)
-            groups = connected_components(links, directed=False)[1][groups]
+        """Number the works by author. Copies of a text join its group."""
+        groups = join_copies(groups, row_keys(counts), names)
         distinct, works = np.unique(np.column_stack([codes, groups]), axis=0, return_inverse=True)
         return cls(works.ravel(), distinct[:, 0], distinct[:, 1])
 
@@ -131,6 +125,7 @@ def _learn(
         (Model.fit, known, everything, _RUNS),
         *((try_fold, known, short_works, *fold) for fold in folds),
     ]
+    n_jobs = min(effective_n_jobs(n_jobs), _MOST_AT_ONCE)
     model, *tried = run_tasks(
         _call, tasks, n_jobs=n_jobs, description="Learning and testing", total=len(tasks)
     )

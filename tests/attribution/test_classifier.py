@@ -90,7 +90,7 @@ def test_author_distances_reach_each_authors_nearest_text():
 
 
 def test_leave_one_out_on_one_text_per_author_says_what_is_needed():
-    with pytest.raises(ValueError, match="at least 2 texts by each author"):
+    with pytest.raises(ValueError, match="2 or more texts by each"):
         cross_val_score(DeltaClassifier(), [[1, 2], [2, 1]], ["a", "b"], cv=LeaveOneOut())
 
 

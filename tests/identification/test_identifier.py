@@ -218,6 +218,18 @@ def test_evaluation_keeps_a_work_on_one_side():
     assert np.mean(honest["author"] == honest["predicted"]) < 0.8
 
 
+def test_evaluation_does_not_test_a_text_on_its_copy():
+    texts, labels = [made_up_text(author, "a", 500) for author in AUTHORS] * 2, list("XY") * 8
+    with pytest.warns(SkstyloWarning, match="known texts are the same"):
+        table = evaluate_identification(texts, labels, cv=4)
+    assert np.mean(table["author"] == table["predicted"]) < 0.8
+
+
+def test_a_table_says_that_it_takes_no_replacements():
+    with pytest.warns(SkstyloWarning, match="need the texts themselves"):
+        AuthorIdentifier(replace={"a": "b"}).fit([[5, 1], [6, 1], [1, 5], [1, 7]], list("AABB"))
+
+
 def test_evaluation_tests_passages(known):
     table = evaluate_identification(known[0][:8], known[1][:8], cv=2, sample_size=500)
     assert table.columns.tolist() == ["text", "start", "end", "author", "predicted"]

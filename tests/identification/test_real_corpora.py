@@ -16,8 +16,10 @@ def test_the_twelve_disputed_papers_go_to_madison(data):
     model = AuthorIdentifier().fit(known.texts, known.authors)
     table = model.identify(disputed.texts).table
     assert table[["author", "verdict"]].values.tolist() == [["Madison", "likely"]] * 12
-    # The marker that Mosteller and Wallace found best.
-    assert "upon" in model.explain(disputed.texts[2], "Madison", "Hamilton").top(5)["feature"].tolist()
+    # Mosteller and Wallace's best markers: No. 51 lacks the first, and has the second.
+    features = model.explain(disputed.texts[2], "Madison", "Hamilton").to_frame()
+    words = features[(features["family"] == "tokens") & (features["side"] == "Madison")]
+    assert {"upon", "whilst"} <= set(words["feature"][:20])
 
 
 def test_henry_viii_is_not_called_likely_across_two_spellings(data):

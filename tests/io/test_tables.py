@@ -138,6 +138,11 @@ def test_a_table_has_no_texts(write):
         _ = load_corpus(write("t.csv", CLEAN.to_csv())).texts
 
 
+def test_a_token_is_not_taken_for_the_heading_of_a_column_of_texts(write):
+    table = load_corpus(write("t.csv", ",Lee_1\nthe,9\ntext,1\nof the,2\n")).table
+    assert table.to_dict("list") == {"the": [9], "text": [1], "of the": [2]}
+
+
 def test_several_tables_are_stacked_by_token(write):
     first, second = write("a.csv", "text,the,of\nA_1,2,1\n"), write("b.csv", "text,owl,the\nB_1,1,3\n")
     assert load_corpus([first, second]).table.to_dict("list") == {"the": [2, 3], "of": [1, 0], "owl": [0, 1]}

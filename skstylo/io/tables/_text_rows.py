@@ -112,7 +112,9 @@ def _header_and_body(rows: CellRows, text_column: str | None) -> tuple[list[str]
     least = min(2, max(*filled, count_filled(rows[-1])))
     wide = [i for i, count in enumerate(filled) if count >= least or is_blank(rows[i][0])] or [0]
     known = {heading_key(text_column)} if text_column else {*TEXT_HEADINGS, *_AUTHORS}
-    start = next((i for i in wide if known.intersection(map(heading_key, map(str, rows[i][:50])))), wide[0])
+    # In a table of counts, "text" and "by" are tokens with numbers beside them.
+    worded = [i for i in wide if not all(map(is_number, rows[i][1:50])) or len(rows[i]) == 1]
+    start = next((i for i in worded if known.intersection(map(heading_key, map(str, rows[i][:50])))), wide[0])
     header, body = list(map(as_fact, rows[start])), rows[start + 1 :]
     if all(len(row) == len(header) + 1 and as_fact(row[0]).isdigit() for row in body[:20]):
         header = ["", *header]  # R puts no heading over the row numbers.
