@@ -78,7 +78,8 @@ def evaluate_identification(
     labels, works = labels[works[np.unique(joined, return_index=True)[1]]], joined
     splits = make_splits(cv, authors, codes, works, labels, random_state, groups)
     asked, sources, places = given, np.arange(n_texts), {}
-    model, frames = AuthorIdentifier(features, calibrate=False, replace=replace, n_jobs=n_jobs), []
+    model = AuthorIdentifier(features, calibrate=False, replace=replace, n_jobs=n_jobs)
+    frames: list[pd.Series] = []
     with collecting(forward=True):
         if sample_size is not None:
             counter = TokenCounter(analyzer="char", replace=replace)
