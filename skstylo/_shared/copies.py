@@ -37,7 +37,7 @@ def find_copies(keys: Iterable[Hashable]) -> list[list[int]]:
 
 def join_copies(works: Any, keys: Iterable[Hashable], names: Any) -> Any:
     """The works' numbers, with those that share a text made one, since a copy always recognizes its twin."""
-    from scipy.sparse import coo_array, csgraph
+    from scipy.sparse import coo_matrix, csgraph
 
     if not (copies := find_copies(keys)):
         return works
@@ -46,7 +46,7 @@ def join_copies(works: Any, keys: Iterable[Hashable], names: Any) -> Any:
         "Remove the copies, above all where their authors differ."
     )
     pairs = works[np.array([(first, copy) for first, *rest in copies for copy in rest])].T
-    links = coo_array((np.ones(pairs.shape[1]), tuple(pairs)), shape=(works.max() + 1,) * 2)
+    links = coo_matrix((np.ones(pairs.shape[1]), tuple(pairs)), shape=(works.max() + 1,) * 2)
     return csgraph.connected_components(links, directed=False)[1][works]
 
 
