@@ -169,3 +169,8 @@ def _validated(estimator: BaseEstimator, X: Any, reset: bool, **options: Any) ->
 def on_arrays(transformer: Any) -> Any:
     """An inner transformer that returns arrays, whatever ``sklearn.set_config`` asks of the outer ones."""
     return transformer.set_output(transform="default")
+
+
+def sklearn_shape(scores: Floats) -> Floats:
+    """Scores as ``decision_function`` gives them: for two authors, how far the second is ahead."""
+    return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores

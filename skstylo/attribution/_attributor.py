@@ -25,13 +25,13 @@ from skstylo._shared.validation import (
     check_groups,
     check_table,
     on_arrays,
+    sklearn_shape,
 )
 from skstylo._shared.wordlist import check_wordlist_params
 from skstylo.attribution._cautions import gaps_in_corpus, warn_of_missing_bars, withhold_verdicts
 from skstylo.attribution._known import CountedTexts, KnownTexts
 from skstylo.attribution._models import Models
 from skstylo.attribution._results import Attribution, tabulate
-from skstylo.attribution._voting import sklearn_shape
 from skstylo.delta import Comparison, DeltaName, DeltaSpace, Scaling, resolve_auto
 from skstylo.text import FrequencyVectorizer, TokenCounter, check_counter, tokenize
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from sklearn.base import ClassifierMixin
 from sklearn.utils import Tags
 
-from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table
-from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author, sklearn_shape
+from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table, sklearn_shape
+from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author
 from skstylo.delta import BaseDelta, DeltaName, Scaling
 
 

@@ -15,8 +15,7 @@ from sklearn.utils import Tags, check_random_state, check_scalar
 from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.notes import muted
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table
-from skstylo.attribution._voting import sklearn_shape
+from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table, sklearn_shape
 from skstylo.delta import BaseDelta, DeltaName, DeltaSpace, Scaling
 
 

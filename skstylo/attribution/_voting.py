@@ -45,8 +45,3 @@ def author_scores(distances: Floats, codes: NDArray[np.intp], n_authors: int, n_
     scores = 0.5 / (1 + nearest)
     np.add.at(scores, (np.arange(len(voters))[:, None], voters), 1)
     return scores
-
-
-def sklearn_shape(scores: Floats) -> Floats:
-    """Scores as ``decision_function`` gives them: for two authors, how far the second is ahead."""
-    return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores

@@ -21,7 +21,15 @@ from skstylo._shared.notes import collecting, muted, warn
 from skstylo._shared.phrases import some
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.unseen import UnseenCheck
-from skstylo._shared.validation import Floats, Indices, Table, check_candidates, check_groups, check_table
+from skstylo._shared.validation import (
+    Floats,
+    Indices,
+    Table,
+    check_candidates,
+    check_groups,
+    check_table,
+    sklearn_shape,
+)
 from skstylo._shared.validation import Labels as LabelsLike
 from skstylo.identification._asked import Asked
 from skstylo.identification._calibration import verdicts_of
@@ -136,8 +144,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
 
     def decision_function(self, X: Iterable[str] | Table) -> Floats:
         """Each author's score; with two authors one value a text, positive for ``classes_[1]``."""
-        scores = self._read_plainly(X).scores
-        return scores[:, 1] - scores[:, 0] if scores.shape[1] == 2 else scores
+        return sklearn_shape(self._read_plainly(X).scores)
 
     @available_if(lambda self: self.calibrate)
     def predict_proba(self, X: Iterable[str] | Table) -> Floats:

@@ -70,8 +70,9 @@ def describe(
     rows = tried.iloc[np.unique(nearest)[[0, -1]]].drop_duplicates("words")
     for row in rows.itertuples():
         what = f"texts of about {row.words:,} words" if in_words else "whole texts"
+        which = " that are long enough" if row.n_works < test.calibration.n_works else ""
         note = (
-            f"In a test on the {row.n_works:,} known works that are long enough, the first candidate is "
+            f"In a test on the {row.n_works:,} known works{which}, the first candidate is "
             f"right for {row.accuracy:.0%} of {what}, and both right and 'likely' for "
             f"{row.likely_for_authors:.0%}."
         )
@@ -80,7 +81,7 @@ def describe(
                 f" When the true author is left out, {row.likely_for_strangers:.0%} are 'likely' all the "
                 f"same (with a prior of {test.outside:g} for someone else)."
             )
-        yield note if row.n_works < test.calibration.n_works else note.replace(" that are long enough", "")
+        yield note
     if test.calibration.levels is None:
         yield (
             f"With fewer than {LEAST_AUTHORS} known authors there is no telling whether someone else wrote a "
