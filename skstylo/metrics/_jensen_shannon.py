@@ -8,7 +8,7 @@ import numpy as np
 from skstylo._shared.jit import compiled
 from skstylo._shared.validation import Floats
 from skstylo.metrics._base import Metric
-from skstylo.metrics._simd import SUMMING, log2
+from skstylo.metrics._simd import SUMMING, align_stack, log2
 
 # A difference of entropies is off by about 1e-14. Below this many bits, that would show in a square root.
 _CANCELS_BELOW = 1e-3
@@ -105,6 +105,7 @@ def _bits_per_token(p: Floats, q: Floats, weight: float) -> Floats:
 
 @compiled(**SUMMING)
 def _mixture_entropy(p: Floats, q: Floats, weight: float) -> float:
+    align_stack()
     total = 0.0
     for k in range(len(p)):
         mixture = weight * p[k] + (1 - weight) * q[k]

@@ -6,9 +6,10 @@ polynomials are summed two terms at a time, because one long chain would leave t
 """
 
 import math
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
+from numba import extending, types
 from numpy.polynomial import Chebyshev, Polynomial
 from numpy.typing import NDArray
 
@@ -18,6 +19,21 @@ from skstylo._shared.jit import compiled
 SUMMING: dict[str, Any] = {"fastmath": {"reassoc", "contract"}}
 # Reordering would cancel the rounding tricks below, and a callee that sets no flags inherits its caller's.
 INLINED: dict[str, Any] = {"fastmath": {"contract"}, "forceinline": True}
+
+
+@cast(Any, extending.intrinsic)
+def align_stack(_: Any) -> Any:
+    """Start a kernel with this if its loop needs more vector registers than there are.
+
+    The others go to the stack, which is aligned to 16 bytes. One that lies across two pages there halves the
+    speed, and in a worker thread it does so on every call, since its stack has no random offset.
+    """
+
+    def mark(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.function.attributes.alignstack = 64
+        builder.function.attributes.add("noinline")  # An inlined kernel has its caller's stack.
+
+    return types.void(), mark
 
 
 def _economized(taylor: list[float], low: float, high: float, n_terms: int) -> NDArray[np.float64]:

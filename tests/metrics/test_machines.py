@@ -32,7 +32,7 @@ widths = [
     max(map(int, re.findall(pattern + r"[a-z ]* <(\d+) x double>", code)), default=1)
     for pattern, code in zip(patterns, codes)
 ]
-json.dump({"values": values, "widths": widths}, sys.stdout)
+json.dump({"values": values, "widths": widths, "aligned": "alignstack=64" in codes[1]}, sys.stdout)
 """
 
 
@@ -64,3 +64,4 @@ def test_the_loops_vectorize_and_stay_right_without_avx512(cpu, width, tmp_path)
     )
     assert result["values"] == pytest.approx(expected, rel=1e-12)
     assert min(result["widths"]) >= width
+    assert result["aligned"]
