@@ -49,9 +49,8 @@ def join_words(text: str) -> str:
     if text.isascii():
         return text
     joins = [join for sign, join in _JOINS.items() if sign in text]
-    # Short pieces stay in the cache.
-    pieces = (code_points(text[start : start + 2**14]) for start in range(0, len(text), 2**14))
-    if any((piece - ord("א")).min() <= ord("ת") - ord("א") for piece in pieces):
+    # Each Hebrew letter has this byte, which is far quicker to search for than any of them.
+    if b"\5" in text.encode("utf-16-le", "surrogatepass") and regex.search("[א-ת]", text):
         joins += _HEBREW_JOINS
     for pattern, inner in joins:
         text = pattern.sub(lambda sign, inner=inner: inner * len(sign[0]), text)

@@ -19,12 +19,12 @@ def number_words(
     spelling: NDArray[np.uint32],
     n_distinct: int,
     numbers: NDArray[np.int32],
-) -> tuple[int, int]:
+) -> tuple[int, int, int]:
     """Write a number for each word to ``numbers``, and each new word to ``spelling``.
 
     ``slots`` is a hash table of the ``n_distinct`` words so far, and its length is a power of two. Word ``k``
-    and a space lie at ``spelling[bounds[k]:bounds[k + 1]]``. Returns how many words were read, and how many
-    distinct ones there now are.
+    and a space lie at ``spelling[bounds[k]:bounds[k + 1]]``. It stops early once ``bounds`` is full. Returns
+    how many characters and words were read, and how many distinct words there now are.
     """
     # Unsigned indices spare numba the test for a negative index at every character.
     one = np.uint64(1)
@@ -32,7 +32,7 @@ def number_words(
     length = np.uint64(len(codes))
     at = np.uint64(0)
     n_words = 0
-    while at < length:
+    while at < length and n_distinct < len(bounds) - 1:
         kind = classes[codes[at]]
         if kind & 1 == 0:
             at += one
@@ -68,7 +68,7 @@ def number_words(
             slot = (slot + one) & mask
         numbers[n_words] = slots[slot] - 1
         n_words += 1
-    return n_words, n_distinct
+    return int(at), n_words, n_distinct
 
 
 @compiled

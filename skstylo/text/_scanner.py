@@ -13,8 +13,8 @@ from skstylo._shared.normalize import Spans, code_points, join_words
 from skstylo.text._classes import classes
 from skstylo.text._kernels import ALONE, LETTER, MARK, OTHER, number_words
 
-# Characters to a kernel call, few enough to stay in the cache and to let Ctrl-C through.
-PIECE = 2**16
+# Characters to a kernel call: few enough to let Ctrl-C through, and enough that threads seldom need the GIL.
+PIECE = 2**20
 
 Forms = list[str] | bytes
 """The distinct words or characters of a text: strings, or the spelling of a ``WordTable``."""
@@ -23,42 +23,38 @@ Forms = list[str] | bytes
 class Numbering(dict[str, int]):
     """Gives strings the numbers 0, 1, 2… in the order in which they are first looked up."""
 
-    def __missing__(self, key: str) -> int:
-        number = self[key] = len(self)
-        return number
-
     def of(self, strings: Iterable[str]) -> NDArray[np.int32]:
         """The number of each string."""
-        return np.fromiter(map(self.__getitem__, strings), dtype=np.int32)
+        return np.fromiter(map(self.setdefault, strings, iter(self.__len__, None)), dtype=np.int32)
 
 
 class WordTable:
     """Does what ``Numbering`` does for the words of a text in UTF-32, with a compiled hash table."""
 
-    _size: int
-    _spelling: NDArray[np.uint32]
-    _slots: NDArray[np.uint32]
-    _bounds: NDArray[np.uint32]
-
-    def __init__(self) -> None:
-        self._allocate(0)
+    def __init__(self, n_words: int = 2**15) -> None:
+        """It starts with room for ``n_words``, a power of two."""
+        self._size, self._spelling = 0, np.empty(0, dtype="<u4")
+        self._slots, self._bounds = np.zeros(4 * n_words, np.uint32), np.zeros(n_words + 1, np.uint32)
 
     def of(self, words: bytes, unspaced_apart: bool = False) -> NDArray[np.int32]:
         """The number of each word."""
-        codes = np.frombuffer(words, dtype="<u4")
-        # A word takes two characters or more, with its space. So the slots never fill before the spelling.
-        # A letter that is a word alone has no space of its own in the text.
-        room = len(codes) * (1 + unspaced_apart)
-        needed = int(self._bounds[self._size]) + room
-        if needed >= len(self._spelling):
-            known = self.spelling()
-            self._allocate(needed)
-            self.of(known)
-        numbers = np.empty(room // 2 + 1, dtype=np.int32)
-        n_words, self._size = number_words(
-            codes, classes(unspaced_apart), self._slots, self._bounds, self._spelling, self._size, numbers
-        )
-        return numbers[:n_words].copy()
+        codes, kinds, found = np.frombuffer(words, dtype="<u4"), classes(unspaced_apart), []
+        while True:
+            # A word takes two characters or more with its space, which a letter that is a word alone lacks.
+            room, used = len(codes) * (1 + unspaced_apart) + 1, self._bounds[self._size]
+            if used + room > len(self._spelling):
+                known, self._spelling = self._spelling[:used], np.empty(2 * int(used) + room, dtype="<u4")
+                self._spelling[:used] = known
+            numbers = np.empty(room // 2, dtype=np.int32)
+            n_read, n_words, self._size = number_words(
+                codes, kinds, self._slots, self._bounds, self._spelling, self._size, numbers
+            )
+            found.append(numbers[:n_words])
+            if not len(codes := codes[n_read:]):
+                return np.concatenate(found)
+            larger = WordTable(4 * self._size)
+            larger.of(self.spelling())
+            vars(self).update(vars(larger))
 
     def spelling(self) -> bytes:
         """The distinct words, with a space after each."""
@@ -67,20 +63,13 @@ class WordTable:
     def __iter__(self) -> Iterator[str]:
         return iter(as_strings(self.spelling()))
 
-    def _allocate(self, n_characters: int) -> None:
-        capacity = 2 << n_characters.bit_length()
-        self._size = 0
-        self._spelling = np.empty(capacity, dtype="<u4")
-        self._slots = np.zeros(capacity // 2, dtype=np.uint32)
-        self._bounds = np.zeros(capacity // 2 + 1, dtype=np.uint32)
-
 
 def scan_words(text: str, unspaced_apart: bool = False) -> tuple[bytes, NDArray[np.int32]]:
     """The distinct words as written, and for each word of the text its place among them.
 
     With ``unspaced_apart``, each letter of a script without spaces is a word.
     """
-    table = WordTable()
+    table = WordTable(min(2**15, 1 << len(text).bit_length()))
     pieces = (piece.encode("utf-32-le", "surrogatepass") for _, piece in _pieces(join_words(text)))
     numbers = [table.of(piece, unspaced_apart) for piece in pieces]
     return table.spelling(), np.concatenate(numbers)

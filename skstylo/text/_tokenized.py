@@ -74,8 +74,8 @@ class Lexicon:
             if "’" in self._spelling:
                 lowered = [word.replace("’", "'") for word in lowered]
             lowered = list(map(_russian.plain, lowered)) if russian else lowered
-            words = list(dict.fromkeys(lowered))
-            return words, Numbering(zip(words, count())).of(lowered)
+            places = (words := Numbering()).of(lowered)
+            return list(words), places
 
         return self.remembered(_russian if russian else Lexicon, work)
 

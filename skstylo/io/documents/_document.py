@@ -1,6 +1,7 @@
 """One file to its texts, whatever its format. Each reader is imported when a file first needs it."""
 
 import re
+from io import IncrementalNewlineDecoder
 from typing import NamedTuple
 
 from skstylo.io._decode import declared_encoding, decode, report
@@ -133,7 +134,7 @@ def _from_archive(archive: Archive, reading: Reading, name: str, notes: Notes) -
 def _from_characters(data: bytes, suffix: str, reading: Reading, name: str, notes: Notes) -> list[Text]:
     decoded = decode(data, reading.encoding, declared_encoding(data))
     report(decoded, name, notes)
-    text = decoded.text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in decoded.text else decoded.text
+    text = IncrementalNewlineDecoder(None, translate=True).decode(decoded.text, final=True)
     del decoded
     if suffix == ".conllu" or STARTS_AS_CONLLU.match(text):
         if suffix != ".conllu":
