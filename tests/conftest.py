@@ -5,10 +5,10 @@ import matplotlib
 import numpy as np
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 from made_up import AUTHORS, made_up_text
 from real_data import DataFolder
-from typer.testing import CliRunner
 
 from skstylo import TokenCounter, load_corpus
 from skstylo.cli._app import make_app

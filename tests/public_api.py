@@ -8,11 +8,10 @@ import tempfile
 import typing
 from pathlib import Path
 
-import typer
+from click.testing import CliRunner
 from made_up import AUTHORS, WORDS, made_up_text
 from sklearn.base import BaseEstimator
 from sklearn.utils import get_tags
-from typer.testing import CliRunner
 
 import skstylo
 from skstylo import attribution, cluster, evaluate, explain, text
@@ -91,7 +90,7 @@ def python_names():
 
 
 def flags():
-    for name, command in typer.main.get_command(make_app()).commands.items():
+    for name, command in make_app().commands.items():
         yield f"skstylo {name}"
         for parameter in command.params:
             for flag in (flag for flag in parameter.opts if flag.startswith("-")):

@@ -1,7 +1,6 @@
 """Assemble the commands, and turn a user's mistake into a message and exit status 2."""
 
 import dataclasses
-import functools
 import gc
 import importlib
 import inspect
@@ -9,15 +8,23 @@ import os
 import shlex
 import sys
 from collections.abc import Callable
-from typing import Annotated, Any
+from pathlib import Path
+from typing import Any, get_args, get_origin
 
-import typer
+import click
 
+from skstylo._shared.checks import check_choice
 from skstylo._version import __version__
 from skstylo.cli._help import Command, Group
 from skstylo.cli._loading import load_scikit_learn
+from skstylo.cli._options import Usage
 from skstylo.cli._terminal import say, talking
 
+_ABOUT = """Who wrote a text, what groups with what, and which words make the difference.
+
+A corpus is a folder of texts named like Author_Title.txt, or a table of counts or frequencies.
+Start with `skstylo demo`.
+"""
 COMMANDS = (
     "demo",
     "app",
@@ -48,45 +55,21 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # The libraries make very many long-lived objects, which the collector would keep walking: while
     # they load, and again at exit.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
+    # Until it has freed a larger one, glibc hands each freed block back, and pays for its pages again.
+    bytes(30 * 2**20)
     try:
         make_app()(prog_name="skstylo")
     finally:
         gc.freeze()
 
 
-def make_app() -> typer.Typer:
+def make_app() -> click.Group:
     """The application, with every command."""
-    app = typer.Typer(
-        add_completion=False,
-        no_args_is_help=True,
-        pretty_exceptions_enable=False,
-        cls=Group,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    app.callback()(_top_level)
+    app = Group({}, help=_ABOUT, context_settings={"help_option_names": ["-h", "--help"]})
     for name in COMMANDS:
-        module = importlib.import_module(f"skstylo.cli.commands.{name}")
-        app.command(name, cls=Command)(_command(getattr(module, name)))
-    return app
-
-
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"skstylo {__version__}")
-        raise typer.Exit
-
-
-def _top_level(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    """Who wrote a text, what groups with what, and which words make the difference.
-
-    A corpus is a folder of texts named like Author_Title.txt, or a table of counts or frequencies.
-    Start with `skstylo demo`.
-    """
+        app.add_command(_command(getattr(importlib.import_module(f"skstylo.cli.commands.{name}"), name)))
+    return click.version_option(__version__, message="skstylo %(version)s", help="Show the version.")(app)
 
 
 def _check_files(options: dict[str, Any]) -> None:
@@ -103,21 +86,23 @@ def _check_files(options: dict[str, Any]) -> None:
         check_writable(path, force=options["force"])
 
 
-def _command(function: Callable[..., None]) -> Callable[..., None]:
-    """Give typer each field of a dataclass parameter as an option, so that each is written once."""
-    parameters = inspect.signature(function).parameters.values()
-    groups: dict[str, Any] = {
-        p.name: p.annotation for p in parameters if dataclasses.is_dataclass(p.annotation)
-    }
+def _command(function: Callable[..., None]) -> Command:
+    """Make each field of a dataclass parameter an option, so that each is written once."""
+    own = inspect.signature(function).parameters.values()
+    groups: dict[str, Any] = {p.name: p.annotation for p in own if dataclasses.is_dataclass(p.annotation)}
     flat = [
-        option.replace(kind=inspect.Parameter.KEYWORD_ONLY)
-        for p in parameters
-        for option in (inspect.signature(p.annotation).parameters.values() if p.name in groups else [p])
+        each
+        for p in own
+        for each in (inspect.signature(p.annotation).parameters.values() if p.name in groups else [p])
     ]
+    usages: dict[str, Usage] = {p.name: p.annotation.__metadata__[0] for p in flat}
 
-    @functools.wraps(function)
-    def run(**options: Any) -> None:
+    def run(**given: Any) -> None:
+        options = {name: (list(v) or None) if isinstance(v, tuple) else v for name, v in given.items()}
         try:
+            for name, usage in usages.items():
+                if usage.choices and options[name] is not None:
+                    check_choice(options[name], usage.flags[0], usage.choices)
             _check_files(options)
             load_scikit_learn()
             with talking():
@@ -128,10 +113,28 @@ def _command(function: Callable[..., None]) -> Callable[..., None]:
                 sys.stdout.flush()
         except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except KeyboardInterrupt:
+            raise click.exceptions.Exit(130) from None
         except (ValueError, OSError, MemoryError, ImportError) as error:
             say(f"Error: {error or 'out of memory'}", style="red")
-            raise typer.Exit(2) from error
+            raise click.exceptions.Exit(2) from error
 
-    run.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
-    run.__annotations__ = {option.name: option.annotation for option in flat}
-    return run
+    params = list(map(_parameter, flat))
+    return Command(usages, function.__name__, callback=run, params=params, help=function.__doc__)
+
+
+def _parameter(parameter: inspect.Parameter) -> click.Parameter:
+    """An argument or an option, from its type (``X``, ``list[X]``, or either ``| None``) and its usage."""
+    kind, usage = get_args(parameter.annotation)
+    kind = kind if get_origin(kind) in (None, list) else get_args(kind)[0]
+    if several := get_origin(kind) is list:
+        (kind,) = get_args(kind)
+    given: dict[str, Any] = {"type": kind if kind in (Path, int, float, bool) else str}
+    if usage.min is not None:
+        given["type"] = click.IntRange(usage.min, usage.max)
+        given["type"].name = "integer"
+    if not usage.flags:
+        required, nargs = parameter.default is parameter.empty, -1 if several else 1
+        return click.Argument([parameter.name], required, metavar=usage.typed, nargs=nargs, **given)
+    given |= {"is_flag": True} if kind is bool else {"metavar": usage.typed.split()[1], "multiple": several}
+    return click.Option([*usage.flags, parameter.name], default=parameter.default, help=usage.help, **given)

@@ -1,20 +1,28 @@
-"""The pages of ``--help``. Typer's own show each option's Python type, which tells a user nothing."""
+"""The pages of ``--help``, with the options in sections and a line on each argument."""
 
 import inspect
 from operator import itemgetter
 from typing import Any
 
+import click
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
-from typer.core import TyperCommand, TyperGroup
+
+from skstylo.cli._options import Usage
 
 
-class _Help:
+class Command(click.Command):
+    """A command with our page of help."""
+
+    def __init__(self, usages: dict[str, Usage], *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self._usages = usages
+
     def collect_usage_pieces(self: Any, ctx: Any) -> list[str]:
         arguments = [param.metavar for param in self.params if param.param_type_name == "argument"]
-        return [*(["COMMAND"] if isinstance(self, TyperGroup) else arguments), "[OPTIONS]"]
+        return [*(["COMMAND"] if isinstance(self, Group) else arguments), "[OPTIONS]"]
 
     def format_help(self: Any, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = {"Commands": [], "Arguments": [], "Options": []}
@@ -22,12 +30,12 @@ class _Help:
             sections["Commands"].append((name, _paragraphs(command.help)[0]))
         for param in self.get_params(ctx):
             if param.param_type_name == "argument":
-                sections["Arguments"].append((param.metavar.strip("[]"), param.help))
+                sections["Arguments"].append((param.metavar.strip("[]"), self._usages[param.name].help))
                 continue
             typed = ", ".join(sorted(param.opts, key=lambda flag: flag[1] == "-") + param.secondary_opts)
             typed += "" if param.is_flag else f" {param.metavar}"
             default = "" if param.is_flag or param.default is None else f" Default: {param.default}."
-            panel = getattr(param, "rich_help_panel", None) or "Options"
+            panel = self._usages[param.name].panel if param.name in self._usages else "Options"
             sections.setdefault(panel, []).append((typed, param.help + default))
         console = Console(highlight=False, markup=False)
         console.width = min(console.width, 110)
@@ -44,11 +52,7 @@ class _Help:
             console.print(Padding(table, (0, 0, 0, 2), expand=False))
 
 
-class Command(_Help, TyperCommand):
-    """A command with our page of help."""
-
-
-class Group(_Help, TyperGroup):
+class Group(Command, click.Group):
     """The list of commands."""
 
 

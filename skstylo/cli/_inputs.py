@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from skstylo.cli._options import option
+from skstylo.cli._options import Usage
 from skstylo.cli._parsing import parse_ngrams
 from skstylo.cli._repeating import flags
 from skstylo.exceptions import InputError
@@ -15,13 +15,13 @@ if TYPE_CHECKING:
 _READING, _COUNTING = "Reading files", "Counting"
 Replace = Annotated[
     Path | None,
-    option(
+    Usage(
         "--replace FILE",
         "Replace before counting. Each line has the old word, a tab and the new one; /old/ is a pattern.",
         _COUNTING,
     ),
 ]
-Jobs = Annotated[int, option("--jobs N", "How many cores to use; -1 for all.", _COUNTING)]
+Jobs = Annotated[int, Usage("--jobs N", "How many cores to use; -1 for all.", _COUNTING)]
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,11 @@ class ReadingOptions:
 
     add: Annotated[
         list[Path] | None,
-        option(
-            "--add PATH", "Another folder or file of the corpus. It can be given several times.", _READING
-        ),
+        Usage("--add PATH", "Another folder or file of the corpus. It can be given several times.", _READING),
     ] = None
     metadata: Annotated[
         Path | None,
-        option(
+        Usage(
             "--metadata FILE",
             "A table (CSV, TSV, XLSX) of file names, authors and any other columns.",
             _READING,
@@ -44,7 +42,7 @@ class ReadingOptions:
     ] = None
     labels: Annotated[
         str,
-        option(
+        Usage(
             "--labels NAME",
             "Where the authors come from: auto, filename, underscore (Author_Title), dots "
             "(Author.Title.Year), folder, header (of TEI, FB2 or EPUB), metadata or none. Or any column of "
@@ -54,7 +52,7 @@ class ReadingOptions:
     ] = "auto"
     works: Annotated[
         str | None,
-        option(
+        Usage(
             "--works COLUMN",
             "The column that names each text's work. A work stays on one side of every test.",
             _READING,
@@ -62,7 +60,7 @@ class ReadingOptions:
     ] = None
     split: Annotated[
         str | None,
-        option(
+        Usage(
             "--split BY",
             "Make a text of each speaker of a TEI play (speaker), or of each act or chapter (division).",
             _READING,
@@ -70,21 +68,21 @@ class ReadingOptions:
     ] = None
     text_column: Annotated[
         str | None,
-        option("--text-column NAME", "The column of texts, in a table with a text in each row.", _READING),
+        Usage("--text-column NAME", "The column of texts, in a table with a text in each row.", _READING),
     ] = None
     encoding: Annotated[
         str | None,
-        option(
+        Usage(
             "--encoding NAME",
             "The encoding of the files that are not Unicode, such as cp1251. Detected by default.",
             _READING,
         ),
     ] = None
     orientation: Annotated[
-        str, option("--orientation NAME", "What the rows of a table are: auto, texts or tokens.", _READING)
+        str, Usage("--orientation NAME", "What the rows of a table are: auto, texts or tokens.", _READING)
     ] = "auto"
     skip_unreadable: Annotated[
-        bool, option("--skip-unreadable", "Go on without the files that cannot be read.", _READING)
+        bool, Usage("--skip-unreadable", "Go on without the files that cannot be read.", _READING)
     ] = False
 
     def params(self) -> dict[str, Any]:
@@ -96,20 +94,20 @@ class ReadingOptions:
 class CountingOptions:
     """What counts as a token."""
 
-    keep_case: Annotated[bool, option("--keep-case", "Count The and the apart.", _COUNTING)] = False
+    keep_case: Annotated[bool, Usage("--keep-case", "Count The and the apart.", _COUNTING)] = False
     lemmatize: Annotated[
         str | None,
-        option(
+        Usage(
             "--lemmatize NAME",
             "Count lemmas: ru for Russian, or conllu for those in CoNLL-U files.",
             _COUNTING,
         ),
     ] = None
-    ngrams: Annotated[str, option("--ngrams N", "Count n-grams of a length, as 2 or 3-5.", _COUNTING)] = "1"
-    chars: Annotated[bool, option("--chars", "Count characters instead of words.", _COUNTING)] = False
+    ngrams: Annotated[str, Usage("--ngrams N", "Count n-grams of a length, as 2 or 3-5.", _COUNTING)] = "1"
+    chars: Annotated[bool, Usage("--chars", "Count characters instead of words.", _COUNTING)] = False
     token_pattern: Annotated[
         str | None,
-        option(
+        Usage(
             "--token-pattern REGEX",
             "What a word is: contractions (don't is one), letters (each is one), or a regular expression.",
             _COUNTING,
@@ -117,7 +115,7 @@ class CountingOptions:
     ] = None
     wordlist: Annotated[
         Path | None,
-        option(
+        Usage(
             "--wordlist FILE",
             "Count these tokens, one a line and in this order, instead of the most frequent.",
             _COUNTING,
@@ -125,7 +123,7 @@ class CountingOptions:
     ] = None
     exclude: Annotated[
         Path | None,
-        option(
+        Usage(
             "--exclude FILE",
             "A stop list, one token a line. Rates are then shares of the other tokens.",
             _COUNTING,

@@ -1,29 +1,35 @@
-"""Load scikit-learn without the part of SciPy that takes most of the time."""
+"""Load scikit-learn without the parts of SciPy and NumPy that it imports and seldom uses."""
 
 import importlib
 import sys
 from types import ModuleType
 from typing import Any
 
-_STATS = "scipy.stats"
+_DEFERRED = ("scipy.stats", "scipy.special", "numpy.f2py", "numpy.testing")
 
 
 class _StandIn(ModuleType):
-    """Satisfies ``import scipy.stats``, and gives way to the real module if anything is asked of it."""
+    """Satisfies an ``import``, and gives way to the real module if anything is asked of it."""
 
     def __getattr__(self, name: str) -> Any:
-        if sys.modules.get(_STATS) is self:
-            del sys.modules[_STATS]
-        return getattr(importlib.import_module(_STATS), name)
+        self.leave()
+        return getattr(importlib.import_module(self.__name__), name)
+
+    def leave(self) -> None:
+        package, _, own = self.__name__.partition(".")
+        for place, key in ((sys.modules, self.__name__), (vars(sys.modules[package]), own)):
+            if place.get(key) is self:
+                del place[key]
 
 
 def load_scikit_learn() -> None:
-    """Its base imports ``scipy.stats`` for one function. SciPy still loads that for whoever calls it."""
-    if _STATS in sys.modules:
-        return
-    sys.modules[_STATS] = stand_in = _StandIn(_STATS)
+    """Each package still loads its part for whoever calls it."""
+    stand_ins = [_StandIn(name) for name in _DEFERRED if name not in sys.modules]
+    for module in stand_ins:
+        package, _, own = module.__name__.partition(".")
+        vars(importlib.import_module(package))[own] = sys.modules[module.__name__] = module
     try:
         importlib.import_module("sklearn.base")
     finally:
-        if sys.modules.get(_STATS) is stand_in:
-            del sys.modules[_STATS]
+        for module in stand_ins:
+            module.leave()

@@ -5,9 +5,7 @@ A command takes a group as one parameter, and each field of the group becomes an
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
-
-from typer import Argument, Option
+from typing import Annotated, Any, NamedTuple
 
 from skstylo.cli._parsing import (
     parse_alpha,
@@ -23,59 +21,61 @@ DELTA, RESULTS = "The Delta", "Results"
 DELTA_NAMES = " or ".join(", ".join(RECIPES).rsplit(", ", 1))
 
 
-def option(usage: str, help: str, panel: str | None = None, **others: Any) -> Any:
-    """An option, from how it is typed: ``--flag`` or ``--flag VALUE``."""
-    flags, _, metavar = usage.partition(" ")
-    return Option(*flags.split("|"), metavar=metavar or None, help=help, rich_help_panel=panel, **others)
+class Usage(NamedTuple):
+    """An argument or an option, by how it is ``typed``: ``CORPUS``, ``--flag`` or ``--flag VALUE``."""
 
+    typed: str
+    help: str
+    panel: str = "Options"
+    min: int | None = None
+    max: int | None = None
+    choices: tuple[str, ...] = ()
 
-def argument(name: str, help: str) -> Any:
-    """An argument, under the name that the line of usage gives it."""
-    return Argument(metavar=name, help=help, show_default=False)
+    @property
+    def flags(self) -> list[str]:
+        """An option's spellings. An argument has none."""
+        return self.typed.split()[0].split("|") if self.typed.startswith("-") else []
 
 
 _CORPUS = "A folder of texts, or a table of counts or frequencies."
-CorpusPath = Annotated[Path, argument("CORPUS", _CORPUS)]
+CorpusPath = Annotated[Path, Usage("CORPUS", _CORPUS)]
 CorpusPaths = Annotated[
-    list[Path], argument("CORPUS...", f"{_CORPUS} Several folders or files make one corpus.")
+    list[Path], Usage("CORPUS...", f"{_CORPUS} Several folders or files make one corpus.")
 ]
-KnownPath = Annotated[Path, argument("KNOWN", f"The texts whose authors are known. {_CORPUS}")]
-UnknownPaths = Annotated[
-    list[Path], argument("UNKNOWN...", "The texts in question: files, folders or a table.")
-]
+KnownPath = Annotated[Path, Usage("KNOWN", f"The texts whose authors are known. {_CORPUS}")]
+UnknownPaths = Annotated[list[Path], Usage("UNKNOWN...", "The texts in question: files, folders or a table.")]
 AnyUnknownPaths = Annotated[
-    list[Path] | None, argument("[UNKNOWN...]", "Any texts in question: files, folders or a table.")
+    list[Path] | None, Usage("[UNKNOWN...]", "Any texts in question: files, folders or a table.")
 ]
 Questioned = Annotated[
     list[Path] | None,
-    option("--questioned PATH", "Texts in question. They stand out in a picture, whatever their files say."),
+    Usage("--questioned PATH", "Texts in question. They stand out in a picture, whatever their files say."),
 ]
-Seed = Annotated[int, option("--seed N", "The seed of the random choices.", min=0, max=2**32 - 1)]
-Top = Annotated[int, option("--top N", "How many tokens to list.", min=1)]
-Why = Annotated[bool, option("--why", "List what speaks for each text's author, and what for the runner-up.")]
+Seed = Annotated[int, Usage("--seed N", "The seed of the random choices.", min=0, max=2**32 - 1)]
+Top = Annotated[int, Usage("--top N", "How many tokens to list.", min=1)]
+Why = Annotated[bool, Usage("--why", "List what speaks for each text's author, and what for the runner-up.")]
 Rival = Annotated[
-    str | None, option("--rival NAME", "Do --why against this author, in place of the runner-up.")
+    str | None, Usage("--rival NAME", "Do --why against this author, in place of the runner-up.")
 ]
 Features = Annotated[
     Any,
-    option(
+    Usage(
         "--features NAME",
         "What the identifier counts: standard (the default); typed, which adds spacing and layout, for texts "
         "that their authors typed; or words, without marks and case, for texts that an editor punctuated.",
-        parser=str,
     ),
 ]
 Outside = Annotated[
     float | None,
-    option("--outside CHANCE", "The prior chance that no candidate wrote a text. By default 0.2."),
+    Usage("--outside CHANCE", "The prior chance that no candidate wrote a text. By default 0.2."),
 ]
-Identify = Annotated[bool, option("--identify", "Use the model of `skstylo identify` in place of a Delta.")]
+Identify = Annotated[bool, Usage("--identify", "Use the model of `skstylo identify` in place of a Delta.")]
 SamplesOption = Annotated[
-    int | None, option("--sample-size N", "First cut the texts into consecutive samples of N words.", min=1)
+    int | None, Usage("--sample-size N", "First cut the texts into consecutive samples of N words.", min=1)
 ]
 KnownSamples = Annotated[
     str,
-    option(
+    Usage(
         "--sample-size N",
         "Cut the known texts into samples of N words, or keep them whole. "
         "auto matches the questioned text for whitened and rotated, and is otherwise whole.",
@@ -83,38 +83,38 @@ KnownSamples = Annotated[
     ),
 ]
 LinkageOption = Annotated[
-    str,
-    option(
+    Any,
+    Usage(
         "--linkage NAME", "How a tree joins groups: ward, ward_d (as in stylo), average, complete or single."
     ),
 ]
-Newick = Annotated[Path | None, option("--newick FILE", "Save the tree in Newick format.", RESULTS)]
+Newick = Annotated[Path | None, Usage("--newick FILE", "Save the tree in Newick format.", RESULTS)]
 
-DeltaNameOption = Annotated[str, option("--delta NAME", f"{DELTA_NAMES}.", DELTA)]
+DeltaNameOption = Annotated[str, Usage("--delta NAME", f"{DELTA_NAMES}.", DELTA)]
 DeltaNames = Annotated[
-    str, option("--delta LIST", f"Any of {DELTA_NAMES}, with commas between; or all.", DELTA)
+    str, Usage("--delta LIST", f"Any of {DELTA_NAMES}, with commas between; or all.", DELTA)
 ]
 _MFW = "How many of the most frequent tokens, or all."
-Mfw = Annotated[str, option("--mfw N", _MFW, DELTA)]
+Mfw = Annotated[str, Usage("--mfw N", _MFW, DELTA)]
 MfwList = Annotated[
     str,
-    option(
+    Usage(
         "--mfw LIST",
         "Several numbers of most frequent tokens: 100,200,500 or start-stop:step, as 100-1000:100.",
         DELTA,
     ),
 ]
 _CULLING = "Keep the tokens found in at least this share of the texts, from 0 to 1."
-Culling = Annotated[float, option("--culling SHARE", _CULLING, DELTA)]
+Culling = Annotated[float, Usage("--culling SHARE", _CULLING, DELTA)]
 _ALPHA = "For rank turbulence, from 0 to inf. The larger, the more the top ranks count."
-Alpha = Annotated[str, option("--alpha A", _ALPHA, DELTA)]
-Alphas = Annotated[str, option("--alpha LIST", f"{_ALPHA} Several are written 1/12,1/3,1.", DELTA)]
+Alpha = Annotated[str, Usage("--alpha A", _ALPHA, DELTA)]
+Alphas = Annotated[str, Usage("--alpha LIST", f"{_ALPHA} Several are written 1/12,1/3,1.", DELTA)]
 _SCALING = "auto (the Delta's own), centered or uncentered z-scores, or none."
-ScalingOption = Annotated[str, option("--scaling NAME", _SCALING, DELTA)]
-Scalings = Annotated[str, option("--scaling LIST", f"Any of {_SCALING}", DELTA)]
+ScalingOption = Annotated[str, Usage("--scaling NAME", _SCALING, DELTA)]
+Scalings = Annotated[str, Usage("--scaling LIST", f"Any of {_SCALING}", DELTA)]
 MetricParams = Annotated[
     list[str] | None,
-    option(
+    Usage(
         "--metric-param NAME=VALUE",
         "Another parameter of the metric: base=e, sqrt=true, weights=0.3,0.7 or convention=dodds.",
         DELTA,
@@ -164,13 +164,11 @@ class AttributingDelta(Delta):
 
     delta: DeltaNameOption = "whitened"
     mfw: Annotated[
-        str, option("--mfw N", f"{_MFW} auto is 2000 for whitened and rotated, and otherwise 1000.", DELTA)
+        str, Usage("--mfw N", f"{_MFW} auto is 2000 for whitened and rotated, and otherwise 1000.", DELTA)
     ] = "auto"
     culling: Annotated[
         str,
-        option(
-            "--culling SHARE", f"{_CULLING} auto is 0.3 for whitened and rotated, and otherwise 0.", DELTA
-        ),
+        Usage("--culling SHARE", f"{_CULLING} auto is 0.3 for whitened and rotated, and otherwise 0.", DELTA),
     ] = "auto"  # type: ignore[assignment]
 
     def _word_list(self) -> dict[str, Any]:

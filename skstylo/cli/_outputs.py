@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from skstylo.cli._options import RESULTS, option
+from skstylo._shared.phrases import rate
+from skstylo.cli._options import RESULTS, Usage
 from skstylo.cli._terminal import say, table_text, tell
 
 if TYPE_CHECKING:
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from skstylo.study import Result
 
 PICTURE = "The picture"
-Force = Annotated[bool, option("--force", "Replace existing files.", RESULTS)]
+Force = Annotated[bool, Usage("--force", "Replace existing files.", RESULTS)]
 
 
 @dataclass(frozen=True)
@@ -23,15 +24,16 @@ class Output:
 
     format: Annotated[
         str | None,
-        option(
+        Usage(
             "--format NAME",
             "table, csv, tsv, json or stylo. By default a table, or what the name of --output implies.",
             RESULTS,
+            choices=("table", "csv", "tsv", "json", "stylo"),
         ),
     ] = None
     output: Annotated[
         Path | None,
-        option(
+        Usage(
             "--output FILE",
             "Save the result with its settings: .csv, .tsv, .json, .xlsx, or .txt for stylo's format.",
             RESULTS,
@@ -40,12 +42,8 @@ class Output:
     force: Force = False
 
     def __post_init__(self) -> None:
-        from skstylo._shared.checks import check_choice
-
-        if self.format is not None:
-            check_choice(self.format, "--format", ("table", "csv", "tsv", "json", "stylo"))
-            if self.is_page:
-                raise ValueError(f"{self.output} names a web page, which has no --format. Leave that out.")
+        if self.format is not None and self.is_page:
+            raise ValueError(f"{self.output} names a web page, which has no --format. Leave that out.")
 
     @property
     def is_for_reading(self) -> bool:
@@ -86,14 +84,14 @@ class Output:
 class Picture:
     """The picture that ``--plot`` asks for. The other fields are keywords of a result's ``plot``."""
 
-    plot: Annotated[Path | None, option("--plot FILE", "Save a picture: .png, .svg or .pdf.", PICTURE)] = None
-    title: Annotated[str | None, option("--title TEXT", "Its title.", PICTURE)] = None
+    plot: Annotated[Path | None, Usage("--plot FILE", "Save a picture: .png, .svg or .pdf.", PICTURE)] = None
+    title: Annotated[str | None, Usage("--title TEXT", "Its title.", PICTURE)] = None
     size: Annotated[
-        str | None, option("--size WxH", "Its size: 6x4 in inches, 16x10cm or 170x120mm.", PICTURE)
+        str | None, Usage("--size WxH", "Its size: 6x4 in inches, 16x10cm or 170x120mm.", PICTURE)
     ] = None
-    font: Annotated[str | None, option("--font NAME", "An installed font, or a font's file.", PICTURE)] = None
-    grayscale: Annotated[bool, option("--grayscale|--greyscale", "Use no color.", PICTURE)] = False
-    caption: Annotated[bool, option("--caption/--no-caption", "State the settings under it.", PICTURE)] = True
+    font: Annotated[str | None, Usage("--font NAME", "An installed font, or a font's file.", PICTURE)] = None
+    grayscale: Annotated[bool, Usage("--grayscale|--greyscale", "Use no color.", PICTURE)] = False
+    caption: Annotated[bool, Usage("--caption/--no-caption", "State the settings under it.", PICTURE)] = True
 
     def __post_init__(self) -> None:
         given = self._given()
@@ -135,7 +133,7 @@ class PictureOfTexts(Picture):
 
     color_by: Annotated[
         str | None,
-        option(
+        Usage(
             "--color-by COLUMN",
             "What colors the texts: a column of the metadata, such as year. By default the author.",
             PICTURE,
@@ -143,7 +141,7 @@ class PictureOfTexts(Picture):
     ] = None
     label_by: Annotated[
         str | None,
-        option("--label-by COLUMN", "What labels the texts, such as title. By default their names.", PICTURE),
+        Usage("--label-by COLUMN", "What labels the texts, such as title. By default their names.", PICTURE),
     ] = None
 
 
@@ -154,7 +152,6 @@ def is_table(path: str | Path | None) -> bool:
 
 def with_rates(table: "pd.DataFrame", **headings: str) -> "pd.DataFrame":
     """A table of tokens for reading: edge spaces show, and frequencies become rates at its end."""
-    from skstylo._shared.phrases import rate
     from skstylo.explain import readable_token
 
     shown = table.drop(columns=list(headings)).assign(token=table["token"].map(readable_token))

@@ -3,7 +3,6 @@ import re
 from pathlib import Path
 
 import pytest
-from typer.main import get_command
 
 import skstylo
 from skstylo.cli._app import make_app
@@ -59,7 +58,7 @@ def test_a_picture_as_output_points_to_plot(run, novels, tmp_path, monkeypatch):
 
 
 def test_every_flag_in_a_message_is_one_that_a_command_has():
-    commands = get_command(make_app()).commands.values()
+    commands = make_app().commands.values()
     flags = {flag for command in commands for p in command.params for flag in p.opts + p.secondary_opts}
     named = {
         flag

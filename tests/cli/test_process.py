@@ -23,7 +23,7 @@ def start(*arguments, **options):
 
 def test_help_imports_nothing_heavy():
     imported = start("attribute", "--help", env={**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}).stderr.split()
-    assert "typer" in imported
+    assert "click" in imported
     assert not {"numpy", "pandas", "sklearn", "numba", "matplotlib"} & set(imported)
 
 

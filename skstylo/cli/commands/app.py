@@ -2,15 +2,15 @@
 
 from typing import Annotated
 
-from skstylo.cli._options import option
+from skstylo.cli._options import Usage
 from skstylo.cli._terminal import say
 
 
 def app(
     port: Annotated[
-        int, option("--port N", "The port to listen on; 0 for any free one.", min=0, max=65535)
+        int, Usage("--port N", "The port to listen on; 0 for any free one.", min=0, max=65535)
     ] = 0,
-    no_browser: Annotated[bool, option("--no-browser", "Only print the address.")] = False,
+    no_browser: Annotated[bool, Usage("--no-browser", "Only print the address.")] = False,
 ) -> None:
     """Do it all on a page in your browser. The texts stay on this computer.
 

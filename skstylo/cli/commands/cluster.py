@@ -1,8 +1,9 @@
 """``skstylo cluster``."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
+from skstylo._shared.checks import check_choice, import_extra
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import (
     CorpusPaths,
@@ -12,10 +13,12 @@ from skstylo.cli._options import (
     Questioned,
     SamplesOption,
     Seed,
-    option,
+    Usage,
 )
 from skstylo.cli._outputs import PICTURE, Output, PictureOfTexts
 from skstylo.cli._terminal import say
+
+_MATRICES = ("correlation", "covariance")
 
 
 @dataclass(frozen=True)
@@ -24,24 +27,22 @@ class ClusterPicture(PictureOfTexts):
 
     plot_kind: Annotated[
         str | None,
-        option(
+        Usage(
             "--plot-kind NAME",
             "tree (the default), mds or umap (maps), heatmap, or pca (principal components, with no Delta).",
             PICTURE,
+            choices=("tree", "mds", "umap", "heatmap", "pca"),
         ),
     ] = None
     pca: Annotated[
-        str | None, option("--pca NAME", "For pca: correlation (the default) or covariance.", PICTURE)
+        str | None,
+        Usage("--pca NAME", "For pca: correlation (the default) or covariance.", PICTURE, choices=_MATRICES),
     ] = None
     loadings: Annotated[
-        int | None, option("--loadings N", "For pca: how many tokens to draw. By default 20.", PICTURE, min=0)
+        int | None, Usage("--loadings N", "For pca: how many tokens to draw. By default 20.", PICTURE, min=0)
     ] = None
 
     def __post_init__(self) -> None:
-        from skstylo._shared.checks import check_choice, import_extra
-
-        check_choice(self.plot_kind or "tree", "--plot-kind", ("tree", "mds", "umap", "heatmap", "pca"))
-        check_choice(self.pca or "correlation", "--pca", ("correlation", "covariance"))
         super().__post_init__()
         if self.plot_kind != "pca" and (self.pca, self.loadings) != (None, None):
             raise ValueError("--pca and --loadings are about principal components. Add --plot-kind pca.")
@@ -57,7 +58,7 @@ def cluster(
     output: Output,
     picture: ClusterPicture,
     clusters: Annotated[
-        int | None, option("--clusters N", "How many clusters. By default, as many as authors.", min=1)
+        int | None, Usage("--clusters N", "How many clusters. By default, as many as authors.", min=1)
     ] = None,
     linkage: LinkageOption = "ward",
     questioned: Questioned = None,
@@ -70,12 +71,11 @@ def cluster(
     The table splits the texts by k-medoids, and gives each text's distance to the medoid, the most central
     text of its cluster. The tree is built separately, from the same distances.
     """
-    from skstylo._shared.checks import check_choice
     from skstylo.cluster import LINKAGES
 
     check_choice(linkage, "--linkage", LINKAGES)
-    options: dict[str, Any] = {"n_clusters": clusters, "linkage": linkage, "sample_size": sample_size}
-    result = open_study(source, questioned, counting, reading).cluster(**delta.params(), **options)
+    study = open_study(source, questioned, counting, reading)
+    result = study.cluster(**delta.params(), n_clusters=clusters, linkage=linkage, sample_size=sample_size)
     kind = picture.plot_kind or "tree"
     if kind == "pca":
         top = 20 if picture.loadings is None else picture.loadings

@@ -1,8 +1,9 @@
 """``skstylo consensus``."""
 
 import sys
-from typing import Annotated, Any
+from typing import Annotated
 
+from skstylo._shared.checks import check_choice
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
 from skstylo.cli._options import (
     CorpusPaths,
@@ -11,7 +12,7 @@ from skstylo.cli._options import (
     Newick,
     Questioned,
     SamplesOption,
-    option,
+    Usage,
 )
 from skstylo.cli._outputs import Output, PictureOfTexts, is_table
 from skstylo.cli._terminal import say
@@ -27,7 +28,7 @@ def consensus(
     linkage: LinkageOption = "ward",
     min_support: Annotated[
         float,
-        option(
+        Usage(
             "--min-support SHARE",
             "Keep the groups found in at least this share of the trees, from 0.5 (a majority) to 1.",
         ),
@@ -40,17 +41,13 @@ def consensus(
 
     The result is in Newick format. With --format, or a table's name for --output, it is a row for each group.
     """
-    from skstylo._shared.checks import check_choice
     from skstylo.cluster import LINKAGES, check_min_support
 
     check_choice(linkage, "--linkage", LINKAGES)
     check_min_support(min_support)
-    options: dict[str, Any] = delta.params() | {
-        "linkage": linkage,
-        "min_support": min_support,
-        "sample_size": sample_size,
-    }
-    result = open_study(source, questioned, counting, reading).consensus(**options)
+    result = open_study(source, questioned, counting, reading).consensus(
+        **delta.params(), linkage=linkage, min_support=min_support, sample_size=sample_size
+    )
     picture.save(result, output)
     as_table = output.format or is_table(output.output)
     for path in filter(None, [newick, None if as_table else output.output]):

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import argument, option
+from skstylo.cli._options import Usage
 from skstylo.cli._outputs import Output
 from skstylo.cli._repeating import flags
 from skstylo.cli._terminal import say, table_text
@@ -15,25 +15,25 @@ if TYPE_CHECKING:
     from skstylo.study import Result, Study
 
 SIDE = "An author, a text, COLUMN=VALUE of the metadata, or several of these with commas between."
-TextsPath = Annotated[Path, argument("CORPUS", "A folder of texts.")]
-SideA = Annotated[str, argument("A", f"{SIDE} Or the file of a new text.")]
-SideB = Annotated[str, argument("B", "The other side.")]
+TextsPath = Annotated[Path, Usage("CORPUS", "A folder of texts.")]
+SideA = Annotated[str, Usage("A", f"{SIDE} Or the file of a new text.")]
+SideB = Annotated[str, Usage("B", "The other side.")]
 
 
 def context(
     source: TextsPath,
-    token: Annotated[str, argument("TOKEN", "A word, lemma or n-gram, as explain lists it.")],
+    token: Annotated[str, Usage("TOKEN", "A word, lemma or n-gram, as explain lists it.")],
     counting: CountingOptions,
     reading: ReadingOptions,
     output: Output,
     sides: Annotated[
         list[str] | None,
-        argument("[SIDE...]", f"{SIDE} Or the file of a new text. By default, the whole corpus."),
+        Usage("[SIDE...]", f"{SIDE} Or the file of a new text. By default, the whole corpus."),
     ] = None,
     limit: Annotated[
-        str, option("--limit N", "The most lines for a side, spread over its texts; or all.")
+        str, Usage("--limit N", "The most lines for a side, spread over its texts; or all.")
     ] = "10",
-    width: Annotated[int, option("--width N", "The characters before and after the token.", min=0)] = 30,
+    width: Annotated[int, Usage("--width N", "The characters before and after the token.", min=0)] = 30,
 ) -> None:
     """A token in its passages, in the texts of each side.
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import CorpusPaths, Culling, Mfw, SamplesOption, option
+from skstylo.cli._options import CorpusPaths, Culling, Mfw, SamplesOption, Usage
 from skstylo.cli._outputs import Output
 from skstylo.cli._parsing import parse_mfw
 
@@ -17,11 +17,11 @@ def count(
     mfw: Mfw = "1000",
     culling: Culling = 0.0,
     counts: Annotated[
-        bool, option("--counts", "Give the counts of all tokens, whatever --mfw and --culling say.")
+        bool, Usage("--counts", "Give the counts of all tokens, whatever --mfw and --culling say.")
     ] = False,
     sample_size: SamplesOption = None,
     save_wordlist: Annotated[
-        Path | None, option("--save-wordlist FILE", "Also save the tokens, to edit and pass to --wordlist.")
+        Path | None, Usage("--save-wordlist FILE", "Also save the tokens, to edit and pass to --wordlist.")
     ] = None,
 ) -> None:
     """The table of relative frequencies, or of counts. Any command can read it back as a corpus."""

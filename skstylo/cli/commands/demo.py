@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated
 
 from skstylo._shared.notes import muted
-from skstylo.cli._options import RESULTS, AttributingDelta, Top, Why, option
+from skstylo.cli._options import RESULTS, AttributingDelta, Top, Usage, Why
 from skstylo.cli._outputs import Output
 from skstylo.cli._repeating import flags
 from skstylo.cli._terminal import say, table_text, tell
@@ -22,7 +22,7 @@ def demo(
     top: Top = 10,
     save_tables: Annotated[
         Path | None,
-        option("--save-tables FOLDER", "Only save the papers' counts, to try other commands on.", RESULTS),
+        Usage("--save-tables FOLDER", "Only save the papers' counts, to try other commands on.", RESULTS),
     ] = None,
 ) -> None:
     """Who wrote the twelve disputed Federalist Papers? It needs no files.

@@ -17,14 +17,14 @@ from skstylo.cli._options import (
     SamplesOption,
     Scalings,
     Seed,
-    option,
+    Usage,
 )
 from skstylo.cli._outputs import Output, Picture
 from skstylo.cli._parsing import parse_alpha, parse_culling, parse_deltas, parse_metric_params, parse_mfw_list
 from skstylo.cli._repeating import flags
 from skstylo.cli._terminal import table_text
 
-_PANEL = "Attribution"
+_PANEL, _TASKS = "Attribution", ("attribution", "clustering")
 
 
 @dataclass(frozen=True)
@@ -58,24 +58,30 @@ class HoldingOut:
 
     protocol: Annotated[
         str,
-        option(
+        Usage(
             "--protocol NAME",
             "held_out learns nothing from the tested text. paper takes the word list and the z-scores from "
             "the whole corpus, as Pronin and Kazartsev do.",
             _PANEL,
+            choices=("held_out", "paper"),
         ),
     ] = "held_out"
     profile: Annotated[
         str,
-        option("--profile NAME", "Compare with each author's profile (author) or each text (text).", _PANEL),
+        Usage(
+            "--profile NAME",
+            "Compare with each author's profile (author) or each text (text).",
+            _PANEL,
+            choices=("author", "text"),
+        ),
     ] = "author"
     neighbors: Annotated[
         int,
-        option("--neighbors N", "With --profile text, how many of the nearest texts vote.", _PANEL, min=1),
+        Usage("--neighbors N", "With --profile text, how many of the nearest texts vote.", _PANEL, min=1),
     ] = 1
     folds: Annotated[
         str,
-        option(
+        Usage(
             "--folds N",
             f"A number of folds, or all for leave-one-out. auto is all up to {MOST_ONE_BY_ONE} texts "
             f"or under the paper's protocol, and otherwise {FOLDS}.",
@@ -83,17 +89,13 @@ class HoldingOut:
         ),
     ] = "auto"
     confusion: Annotated[
-        bool, option("--confusion", "For one setting, show whose texts went to whom, not the scores.", _PANEL)
+        bool, Usage("--confusion", "For one setting, show whose texts went to whom, not the scores.", _PANEL)
     ] = False
     predictions: Annotated[
-        bool, option("--predictions", "Show the prediction for each text, not the scores.", _PANEL)
+        bool, Usage("--predictions", "Show the prediction for each text, not the scores.", _PANEL)
     ] = False
 
     def __post_init__(self) -> None:
-        from skstylo._shared.checks import check_choice
-
-        check_choice(self.protocol, "--protocol", ("held_out", "paper"))
-        check_choice(self.profile, "--profile", ("author", "text"))
         if self.neighbors > 1 and self.profile == "author":
             raise ValueError("--neighbors is a vote among texts, so it needs --profile text.")
         if self.folds not in ("auto", "all") and not (self.folds.isdecimal() and int(self.folds) >= 2):
@@ -116,7 +118,8 @@ def evaluate(
     output: Output,
     picture: Picture,
     task: Annotated[
-        str, option("--task NAME", "attribution of held-out texts, or clustering by k-medoids.")
+        str,
+        Usage("--task NAME", "attribution of held-out texts, or clustering by k-medoids.", choices=_TASKS),
     ] = "attribution",
     identify: Identify = False,
     features: Features = None,
@@ -141,10 +144,8 @@ def evaluate(
 
 
 def _check_before_reading(task: str, tried: SettingsToTry, holding: HoldingOut) -> None:
-    from skstylo._shared.checks import check_choice
     from skstylo.evaluate import SettingsGrid
 
-    check_choice(task, "--task", ("attribution", "clustering"))
     if task == "clustering" and (given := [word for word in flags(holding) if word.startswith("--")]):
         raise ValueError(f"Only attribution takes {', '.join(given)}. Leave that out, or --task clustering.")
     grid = SettingsGrid(**tried.params(), purpose=task if task == "clustering" else holding.protocol)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import DELTA, Alphas, CorpusPath, Delta, DeltaNames, Seed, Top, option
+from skstylo.cli._options import DELTA, Alphas, CorpusPath, Delta, DeltaNames, Seed, Top, Usage
 from skstylo.cli._outputs import Output, Picture, about_rates, is_table, with_rates
 from skstylo.cli._parsing import parse_alpha, parse_deltas
 from skstylo.cli._terminal import say, table_text
@@ -52,15 +52,15 @@ def explain(
     picture: Picture,
     top: Top = 30,
     shared: Annotated[
-        bool, option("--shared", "List the habits that the sides share, under cosine or whitened.")
+        bool, Usage("--shared", "List the habits that the sides share, under cosine or whitened.")
     ] = False,
     stability: Annotated[
         bool,
-        option("--stability", "Resample the texts, vary --mfw, and measure again without the top tokens."),
+        Usage("--stability", "Resample the texts, vary --mfw, and measure again without the top tokens."),
     ] = False,
     standardize_on: Annotated[
         str | None,
-        option(
+        Usage(
             "--standardize-on TEXTS",
             "Take the z-scores from these texts, written like a side; sides means A and B alone. "
             "By default, the whole corpus.",

@@ -3,8 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
+from skstylo._shared.phrases import rate
 from skstylo.cli._inputs import CountingOptions, Jobs, ReadingOptions, Replace, open_study
-from skstylo.cli._options import RESULTS, AnyUnknownPaths, Features, Outside, Rival, argument, option
+from skstylo.cli._options import RESULTS, AnyUnknownPaths, Features, Outside, Rival, Usage
 from skstylo.cli._outputs import Output
 from skstylo.cli._parsing import parse_names
 from skstylo.cli._terminal import say, table_text
@@ -20,24 +21,24 @@ _RATES = (
 
 def identify(
     known: Annotated[
-        Path, argument("KNOWN", "The texts whose authors are known: a folder or a table. Or a saved model.")
+        Path, Usage("KNOWN", "The texts whose authors are known: a folder or a table. Or a saved model.")
     ],
     unknown: AnyUnknownPaths = None,
     *,
     features: Features = None,
     candidates: Annotated[
         list[str] | None,
-        option("--candidates A,B", "Choose among these. The other known authors count as someone else."),
+        Usage("--candidates A,B", "Choose among these. The other known authors count as someone else."),
     ] = None,
     outside: Outside = None,
     why: Annotated[
         bool,
-        option("--why", "Say what speaks for each author. With --output FILE.html, also shade the texts."),
+        Usage("--why", "Say what speaks for each author. With --output FILE.html, also shade the texts."),
     ] = False,
     rival: Rival = None,
-    top: Annotated[int, option("--top N", "How many features --why lists.", min=1)] = 10,
+    top: Annotated[int, Usage("--top N", "How many features --why lists.", min=1)] = 10,
     save_model: Annotated[
-        Path | None, option("--save-model FILE", "Save the model as FILE.skstylo, to give as KNOWN.", RESULTS)
+        Path | None, Usage("--save-model FILE", "Save the model as FILE.skstylo, to give as KNOWN.", RESULTS)
     ] = None,
     replace: Replace = None,
     jobs: Jobs = -1,
@@ -68,8 +69,6 @@ def identify(
 
 
 def _reasons_text(evidence: "Evidence", top: int) -> str:
-    from skstylo._shared.phrases import rate
-
     families, features = evidence.families, evidence.top(top)
     shown = features[["feature", "family", "side"]].rename(columns={"side": "speaks for"})
     shown["share"] = features["share"].map("{:.2%}".format)

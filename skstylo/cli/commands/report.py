@@ -16,7 +16,7 @@ from skstylo.cli._options import (
     KnownSamples,
     Outside,
     Seed,
-    option,
+    Usage,
 )
 from skstylo.cli._outputs import Force, Output
 from skstylo.cli._parsing import parse_sample_size
@@ -31,7 +31,7 @@ class LeadingAnswer:
     features: Features = None
     outside: Outside = None
     passages: Annotated[
-        bool, option("--passages", "Include the texts in question, shaded by whom each sentence speaks for.")
+        bool, Usage("--passages", "Include the texts in question, shaded by whom each sentence speaks for.")
     ] = False
 
 
@@ -45,7 +45,7 @@ def report(
     reading: ReadingOptions,
     sample_size: KnownSamples = "auto",
     seed: Seed = 0,
-    output: Annotated[Path, option("--output FILE.html", "Where to save the report.", RESULTS)] = Path(
+    output: Annotated[Path, Usage("--output FILE.html", "Where to save the report.", RESULTS)] = Path(
         "report.html"
     ),
     force: Force = False,

@@ -13,8 +13,7 @@ from skstylo.cli._options import (
     KnownPath,
     KnownSamples,
     Outside,
-    argument,
-    option,
+    Usage,
 )
 from skstylo.cli._outputs import PICTURE, Output, Picture
 from skstylo.cli._parsing import parse_names, parse_sample_size
@@ -27,13 +26,13 @@ class RollingPicture(Picture):
 
     highlight: Annotated[
         list[str] | None,
-        option("--highlight A,B", "The authors to show in color. By default the nearest.", PICTURE),
+        Usage("--highlight A,B", "The authors to show in color. By default the nearest.", PICTURE),
     ] = None
 
 
 def roll(
     known: KnownPath,
-    path: Annotated[Path, argument("TEXT", "The text in question.")],
+    path: Annotated[Path, Usage("TEXT", "The text in question.")],
     delta: AttributingDelta,
     counting: CountingOptions,
     reading: ReadingOptions,
@@ -42,13 +41,13 @@ def roll(
     identify: Identify = False,
     features: Features = None,
     outside: Outside = None,
-    window: Annotated[int, option("--window N", "The length of a window, in words.", min=1)] = 5000,
-    step: Annotated[int, option("--step N", "The words from one window to the next.", min=1)] = 500,
+    window: Annotated[int, Usage("--window N", "The length of a window, in words.", min=1)] = 5000,
+    step: Annotated[int, Usage("--step N", "The words from one window to the next.", min=1)] = 500,
     stretches: Annotated[
-        bool, option("--stretches", "Give the runs of windows by one author also in a file or with --format.")
+        bool, Usage("--stretches", "Give the runs of windows by one author also in a file or with --format.")
     ] = False,
-    windows: Annotated[bool, option("--windows", "Give each window also on the terminal.")] = False,
-    text: Annotated[str | None, option("--text NAME", "Which text, if the file holds several.")] = None,
+    windows: Annotated[bool, Usage("--windows", "Give each window also on the terminal.")] = False,
+    text: Annotated[str | None, Usage("--text NAME", "Which text, if the file holds several.")] = None,
     sample_size: KnownSamples = "auto",
 ) -> None:
     """Who wrote which part? Overlapping windows of one text, each against the known authors.

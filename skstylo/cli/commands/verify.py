@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import Delta, KnownPath, Seed, UnknownPaths, option
+from skstylo.cli._options import Delta, KnownPath, Seed, UnknownPaths, Usage
 from skstylo.cli._outputs import Output
 
 
@@ -16,9 +16,9 @@ def verify(
     output: Output,
     authors: Annotated[
         list[str] | None,
-        option("--author NAME", "Ask about this author only. It can be given several times."),
+        Usage("--author NAME", "Ask about this author only. It can be given several times."),
     ] = None,
-    rounds: Annotated[int, option("--rounds N", "How often tokens and impostors are drawn.", min=1)] = 100,
+    rounds: Annotated[int, Usage("--rounds N", "How often tokens and impostors are drawn.", min=1)] = 100,
     seed: Seed = 0,
 ) -> None:
     """Is it this author at all? The impostors method, for each known author in turn.

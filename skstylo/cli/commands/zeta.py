@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from skstylo.cli._inputs import CountingOptions, ReadingOptions, open_study
-from skstylo.cli._options import Questioned, Top, option
+from skstylo.cli._options import Questioned, Top, Usage
 from skstylo.cli._outputs import PICTURE, Output, Picture, with_rates
 from skstylo.cli._terminal import table_text
 from skstylo.cli.commands.context import SideA, SideB, TextsPath, point_to_context, side
@@ -16,18 +16,16 @@ class ZetaPicture(Picture):
 
     plot_kind: Annotated[
         str | None,
-        option(
+        Usage(
             "--plot-kind NAME",
             "words (the default), or segments by their share of each side's markers.",
             PICTURE,
+            choices=("words", "segments"),
         ),
     ] = None
     questioned: Questioned = None
 
     def __post_init__(self) -> None:
-        from skstylo._shared.checks import check_choice
-
-        check_choice(self.plot_kind or "words", "--plot-kind", ("words", "segments"))
         super().__post_init__()
         if self.questioned and self.plot_kind != "segments":
             raise ValueError("--questioned draws texts among the segments. Add --plot-kind segments.")
@@ -41,7 +39,7 @@ def zeta(
     reading: ReadingOptions,
     output: Output,
     picture: ZetaPicture,
-    sample_size: Annotated[int, option("--sample-size N", "The words in a segment.", min=1)] = 3000,
+    sample_size: Annotated[int, Usage("--sample-size N", "The words in a segment.", min=1)] = 3000,
     top: Top = 30,
 ) -> None:
     """Which tokens does one group of texts prefer and the other avoid?
