@@ -102,7 +102,8 @@ def lay_out(novels: list[Path], folder: Path, n_words: int | None = None) -> Non
 def run(checkout: Path, command: Command, folder: Path) -> Run:
     """One command in a process of its own."""
     (folder / "report.html").unlink(missing_ok=True)
-    environment = {**os.environ, "PYTHONPATH": str(checkout)}
+    # An installed package has its bytecode, so neither side may be kept from writing it.
+    environment = {**os.environ, "PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": ""}
     with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
         process = subprocess.Popen(
@@ -118,13 +119,19 @@ def run(checkout: Path, command: Command, folder: Path) -> Run:
 
 
 @cache
-def measure(checkout: Path, command: Command, scratch: Path, repeats: int) -> Run:
-    """The quickest of some runs, after one on short texts that compiles the kernels."""
+def warm_up(checkout: Path, command: Command, scratch: Path) -> None:
+    """Make the model that a command needs, and compile its kernels on short texts."""
     for folder in (scratch / "short", scratch / "whole"):
         if "model.skstylo" in command:
             run(checkout, skstylo("identify known --save-model model.skstylo"), folder)
     run(checkout, command, scratch / "short")
-    return min(run(checkout, command, scratch / "whole") for _ in range(repeats))
+
+
+@cache
+def measure(checkout: Path, command: Command, scratch: Path, _turn: int) -> Run:
+    """One run on the whole texts, which jobs with the same baseline share."""
+    warm_up(checkout, command, scratch)
+    return run(checkout, command, scratch / "whole")
 
 
 def largest_difference(new: str, old: str) -> float:
@@ -142,7 +149,11 @@ def largest_difference(new: str, old: str) -> float:
 def compare(job: str, release: Path, scratch: Path, repeats: int) -> bool:
     """Print a job's row, and say whether it meets its targets."""
     command, baseline, target = JOBS[job]
-    old, new = measure(release, baseline, scratch, repeats), measure(HERE, command, scratch, repeats)
+    # The two take turns, so that a slow minute of the machine falls on both. Each one's quickest run counts.
+    sides = (release, baseline, scratch), (HERE, command, scratch)
+    old, new = map(
+        min, zip(*([measure(*side, turn) for side in sides] for turn in range(repeats)), strict=True)
+    )
     wanted, met = f"{target}×", old.seconds / new.seconds >= target
     if job == "attribute":
         difference = largest_difference(new.printed, old.printed)

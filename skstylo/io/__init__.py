@@ -2,6 +2,7 @@
 
 from skstylo.io._corpus import Corpus
 from skstylo.io._load import load_corpus
+from skstylo.io._load import load_for_counting as load_for_counting
 from skstylo.io._suffixes import TABLE_SUFFIXES as TABLE_SUFFIXES
 from skstylo.io.saving import SIDE_SUFFIX as SIDE_SUFFIX
 from skstylo.io.saving import check_writable, format_table, provenance, read_settings, save_bytes, save_table

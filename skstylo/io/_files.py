@@ -2,9 +2,11 @@
 
 import hashlib
 import os
+import sys
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,8 +21,11 @@ from skstylo.io._texts import LazyTexts, Place, packed
 from skstylo.io.documents import Division, Reading, SplitBy, Text, read_texts, zip_of_texts
 from skstylo.io.tables import looks_like_table
 
-_KEPT_BYTES = 200 * 10**6  # Of compressed texts. Those that come later are parsed again on each access.
+_KEPT_BYTES = 200 * 10**6  # Texts that come later are parsed again on each access.
 _SHORT_PART = 1000  # Minor speakers say the same few words, and are no copies.
+
+needed_soon = ContextVar("needed_soon", default=False)
+"""Whether the caller will read each text at once, so that a second pass over plain files is not worth it."""
 
 
 class Checked(NamedTuple):
@@ -46,6 +51,8 @@ def check_files(
             if room > 0 and (place.member or not text.is_plain):
                 place = place._replace(kept=(kept := packed(text.text)))
                 room -= len(kept)
+            elif needed_soon.get() and room > (size := sys.getsizeof(text.text)):
+                place, room = place._replace(fresh=[text.text]), room - size
             if not text.part or len(text.text) > _SHORT_PART:
                 alike[_ends(text.text)].append(len(checked))
             facts: dict[str, str] = {split: text.part} if split else {}

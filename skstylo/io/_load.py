@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from contextvars import copy_context
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -12,6 +13,7 @@ from skstylo.exceptions import InputError
 from skstylo.io._corpus import Corpus
 from skstylo.io._decode import check_encoding
 from skstylo.io._facts import facts_frame
+from skstylo.io._files import needed_soon
 from skstylo.io._labels import SCHEMES, unify
 from skstylo.io._names import works_of
 from skstylo.io._notes import Notes
@@ -144,6 +146,12 @@ def load_corpus(
         say(f"By {groups!r}, the {plural(len(corpus), 'text')} are parts of {plural(n_works, 'work')}.")
     corpus.notes = [*notes.publish(), *corpus.notes]
     return corpus
+
+
+def load_for_counting(source: Any, **options: Any) -> Corpus:
+    """As ``load_corpus``, but the texts that it has checked wait in memory for their first reading."""
+    (context := copy_context()).run(needed_soon.set, True)
+    return context.run(load_corpus, source, **options)
 
 
 def _overlay(columns: Columns, joined: Mapping[str, list[str | None]], scheme: str) -> None:

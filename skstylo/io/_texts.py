@@ -2,7 +2,7 @@
 
 import hashlib
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, overload
 
@@ -19,7 +19,8 @@ from skstylo.io.documents import Reading, read_texts
 class Place(NamedTuple):
     """Where a text is: its file, its member if that is a zip, and its position among the texts there.
 
-    A text that took long to parse is ``kept``, compressed, and its file is not read again.
+    A text that took long to parse is ``kept``, compressed, and its file is not read again. A ``fresh`` one
+    is handed to its first reader, and then let go.
     """
 
     path: str
@@ -28,6 +29,7 @@ class Place(NamedTuple):
     position: int = 0
     reading: Reading = Reading()
     kept: bytes | None = None
+    fresh: list[str] | None = None
 
 
 def packed(text: str) -> bytes:
@@ -48,13 +50,11 @@ def positions(key: Any, length: int) -> list[int]:
 class LazyTexts(Sequence[str]):
     """Texts that are read or unpacked on each access. Choosing several gives another lazy sequence."""
 
-    def __init__(self, files: Sequence[tuple[Any, ...] | str], encoding: str | None = None) -> None:
-        # A Place for each text, or the text itself. Older pickles hold two fields of each, and one encoding.
+    def __init__(self, files: Sequence[Place | str]) -> None:
         self._files = files
-        self._encoding = encoding
 
     def __add__(self, other: "LazyTexts") -> "LazyTexts":
-        return LazyTexts([*self._sources(self._files), *other._sources(other._files)])
+        return LazyTexts([*self._files, *other._files])
 
     @property
     def shape(self) -> tuple[int]:
@@ -73,7 +73,7 @@ class LazyTexts(Sequence[str]):
             key = key[0]
         if isinstance(key, int | np.integer):
             return next(self._read([self._files[int(key)]]))
-        return LazyTexts([self._files[position] for position in positions(key, len(self))], self._encoding)
+        return LazyTexts([self._files[position] for position in positions(key, len(self))])
 
     def __iter__(self) -> Iterator[str]:
         return self._read(self._files)
@@ -85,23 +85,19 @@ class LazyTexts(Sequence[str]):
     def __repr__(self) -> str:
         return f"<{plural(len(self), 'text')}, read on access>"
 
-    def _sources(self, files: Iterable[tuple[Any, ...] | str]) -> Iterator[Place | str]:
-        """The texts and places, each place with the encoding that it was loaded with."""
-        for file in files:
-            source = file if isinstance(file, str) else Place(*file)
-            if isinstance(source, Place) and self._encoding:
-                source = source._replace(reading=source.reading._replace(encoding=self._encoding))
-            yield source
-
-    def _read(self, files: Sequence[tuple[Any, ...] | str]) -> Iterator[str]:
+    def _read(self, files: Sequence[Place | str]) -> Iterator[str]:
         """Neighbors from one file share one reading of it."""
         last, archive, texts = Place("", ""), None, []
-        for place in self._sources(files):
+        for place in files:
             if isinstance(place, str):
                 yield place
                 continue
             if place.kept is not None:
                 yield zlib.decompress(place.kept).decode("utf-8", "surrogatepass")
+                continue
+            if place.fresh and (fresh := place.fresh[:]):  # Another thread may take it meanwhile.
+                place.fresh.clear()
+                yield fresh.pop()
                 continue
             if place._replace(position=0) != last:
                 with naming_file(place.path):

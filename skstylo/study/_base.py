@@ -23,7 +23,7 @@ from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
 from skstylo.delta import DeltaName, warn_of_percentages
 from skstylo.exceptions import InputError
-from skstylo.io import Corpus, load_corpus
+from skstylo.io import Corpus, load_for_counting
 from skstylo.study._checks import twins, warn_of_overlaps, warn_of_spellings
 from skstylo.study._counts import Counter, Counts, SomeTexts, TextReader, matched
 from skstylo.study._deltas import delta_params
@@ -311,7 +311,7 @@ def _fitted(source: Any, n_jobs: int | None) -> "AuthorIdentifier | None":
 
 
 def _read(source: Source, name: str, reading: dict[str, Any]) -> Corpus:
-    corpus = source if isinstance(source, Corpus) else load_corpus(source, **reading)
+    corpus = source if isinstance(source, Corpus) else load_for_counting(source, **reading)
     if not len(corpus):
         raise ValueError(f"{name} holds no texts. Give at least one.")
     return corpus

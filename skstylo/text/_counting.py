@@ -65,7 +65,7 @@ def learn(
         return _learn_units(texts, rules, n_jobs)
     if isinstance(texts, TokenizedTexts):
         tallies = list(_tally_tokenized(texts, tokenizer, n_jobs))
-        spelt = rules.units(texts.units.lexicon.forms(), n_jobs)
+        spelt = rules.units(texts.units.lexicon.forms, n_jobs)
         places = [own.copy() for own in texts.units.places]
         # The lexicon of a few texts also holds the forms of those from which they were chosen.
         used = np.bincount(texts.units.places.values, minlength=len(spelt)).astype(bool)
@@ -115,7 +115,7 @@ def _learn_units(
         spelt, places = lexicon.lower_case(False)
     else:
         numbering = Numbering()
-        places = numbering.of(rules.units(lexicon.forms(), n_jobs))
+        places = numbering.of(rules.units(lexicon.forms, n_jobs))
         spelt = list(numbering)
     used = np.flatnonzero(np.bincount(places[texts.units.places.values])).tolist()
     used.sort(key=spelt.__getitem__)
@@ -221,7 +221,7 @@ def _units_of_forms(
     texts: TokenizedTexts, rules: TokenRules, vocabulary: Vocabulary, n_jobs: int | None
 ) -> NDArray[np.int32]:
     lexicon = texts.units.lexicon
-    return lexicon.remembered(vocabulary, lambda: vocabulary.find_units(rules.units(lexicon.forms(), n_jobs)))
+    return lexicon.remembered(vocabulary, lambda: vocabulary.find_units(rules.units(lexicon.forms, n_jobs)))
 
 
 def _tally_texts(

@@ -51,14 +51,8 @@ class Lexicon:
     """The distinct forms of some texts, and what they have been found to be in each vocabulary."""
 
     def __init__(self, forms: list[str]) -> None:
-        spelling = "".join(forms)
-        # One string is smaller than many, and is quickly split at a character that no form holds.
-        separator = next(sign for sign in map(chr, count()) if sign not in spelling)
-        self.__setstate__({"_spelling": separator.join(["", *forms])})
-
-    def forms(self) -> list[str]:
-        """The forms, as the tokenizer found them."""
-        return self._spelling.split(self._spelling[:1] or None)[1:]
+        self.forms = forms
+        self._results: WeakKeyDictionary[object, Any] = WeakKeyDictionary()
 
     def remembered(self, owner: object, work: Callable[[], Any]) -> Any:
         """The result of ``work``, which is done once for as long as ``owner`` lives."""
@@ -70,8 +64,8 @@ class Lexicon:
         """The distinct words in lower case, and each form's place among them."""
 
         def work() -> tuple[list[str], NDArray[np.int32]]:
-            lowered = lower_words(self.forms())
-            if "’" in self._spelling:
+            lowered = lower_words(self.forms)
+            if "’" in "".join(lowered):
                 lowered = [word.replace("’", "'") for word in lowered]
             lowered = list(map(_russian.plain, lowered)) if russian else lowered
             places = (words := Numbering()).of(lowered)
@@ -79,12 +73,14 @@ class Lexicon:
 
         return self.remembered(_russian if russian else Lexicon, work)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"_spelling": self._spelling}
+    def __getstate__(self) -> dict[str, str]:
+        # One string is quicker to save than many, and is split at a character that no form holds.
+        spelling = "".join(self.forms)
+        separator = next(sign for sign in map(chr, count()) if sign not in spelling)
+        return {"_spelling": separator.join(["", *self.forms])}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self._spelling: str = state["_spelling"]
-        self._results: WeakKeyDictionary[object, Any] = WeakKeyDictionary()
+    def __setstate__(self, state: dict[str, str]) -> None:
+        Lexicon.__init__(self, state["_spelling"].split(state["_spelling"][:1] or None)[1:])
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +109,7 @@ class Units:
         """The texts of all parts, under one lexicon."""
         forms, places = Numbering(), []
         for part in parts:
-            moved = forms.of(part.lexicon.forms())
+            moved = forms.of(part.lexicon.forms)
             places += [moved[own] for own in part.places]
         counts = Ragged.of([row for part in parts for row in part.counts])
         numbers = Ragged.of([row for part in parts for row in part.numbers])
@@ -167,9 +163,7 @@ class TokenizedTexts(Named):
             return "characters"
         if not self.tokenizer.chars or self.tokenizer.pattern:
             return "words"
-        alone = np.array(
-            [bool(regex.match(UNSPACED, form)) for form in self.words.lexicon.forms()], dtype=bool
-        )
+        alone = np.array([bool(regex.match(UNSPACED, form)) for form in self.words.lexicon.forms], dtype=bool)
         n_alone = self.words.counts.values[alone[self.words.places.values]].sum()
         return "characters" if 2 * n_alone > self.lengths.sum() else "words"
 
@@ -270,7 +264,7 @@ def read(texts: Texts, rules: TokenRules, n_jobs: int | None) -> TokenizedTexts:
             characters.add(*own_characters)
             edges.append(own_edges)
     found = words.units()
-    check.add(found.lexicon.forms(), zip(found.places, found.counts, strict=True))
+    check.add(found.lexicon.forms, zip(found.places, found.counts, strict=True))
     check.report(texts)
     if tokenizer.chars:
         return TokenizedTexts(texts.names, tokenizer, found, characters.units(), Ragged.of(edges))

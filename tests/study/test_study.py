@@ -5,6 +5,7 @@ import warnings
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -83,6 +84,18 @@ def test_a_report_reads_each_text_once_and_later_questions_read_none(study, call
     study.context("upon", "austen")
     texts = Counter((id(owner), row) for owner, row in read if isinstance(row, int))
     assert (len(texts), set(texts.values())) == (21, {1})
+
+
+def test_a_study_opens_a_plain_file_once_to_count_it_and_then_lets_the_text_go(novels, calls):
+    opened = calls(Path, "open")
+    study = Study(novels)
+    study.distances()
+    assert Counter(path.name for path, *_ in opened if path.parent == novels) == dict.fromkeys(
+        (path.name for path in novels.glob("*.txt")), 1
+    )
+    before = len(opened)
+    assert study.corpus.texts[0] == min(novels.glob("*.txt")).read_bytes().decode()
+    assert len(opened) == before + 2
 
 
 def test_other_settings_count_nothing_again_and_the_same_ones_fit_nothing(study, calls):
