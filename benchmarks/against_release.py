@@ -151,9 +151,8 @@ def compare(job: str, release: Path, scratch: Path, repeats: int) -> bool:
     command, baseline, target = JOBS[job]
     # The two take turns, so that a slow minute of the machine falls on both. Each one's quickest run counts.
     sides = (release, baseline, scratch), (HERE, command, scratch)
-    old, new = map(
-        min, zip(*([measure(*side, turn) for side in sides] for turn in range(repeats)), strict=True)
-    )
+    turns = [[measure(*side, turn) for side in sides] for turn in range(repeats)]
+    old, new = map(min, zip(*turns, strict=True))
     wanted, met = f"{target}×", old.seconds / new.seconds >= target
     if job == "attribute":
         difference = largest_difference(new.printed, old.printed)
