@@ -36,6 +36,15 @@ class RowWarning(Note):
     n_rows: int = 0
 
 
+class Heard(list[Note]):
+    """The notes of some work."""
+
+    @property
+    def warnings(self) -> list[str]:
+        """The messages of those that are warnings."""
+        return [said.message for said in self if said.is_warning]
+
+
 Listener = Callable[[Note], object]
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
@@ -101,14 +110,13 @@ def naming(names: Sequence[object]) -> AbstractContextManager[None]:
 
 
 @contextmanager
-def collecting(*, forward: bool = False, heard: set[Note] | None = None) -> Iterator[list[Note]]:
+def collecting(*, forward: bool = False, heard: set[Note] | None = None) -> Iterator[Heard]:
     """Gather the distinct notes of the enclosed work. With ``forward``, each also goes on its way, once.
 
     ``heard`` remembers, from one use to the next, the notes that have gone on.
     """
     heard = set() if heard is None else heard
-    notes: list[Note] = []
-    outer = _listener.get() or _to_python
+    notes, outer = Heard(), _listener.get() or _to_python
 
     def keep(said: Note) -> None:
         if said not in notes:

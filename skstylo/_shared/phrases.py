@@ -41,3 +41,11 @@ def listed(items: Iterable[object]) -> str:
     """``a, b and c``."""
     *most, last = list(map(str, items)) or [""]
     return f"{separator([*most, last]).join(most)} and {last}" if most else last
+
+
+def lone_authors(authors: Iterable[object]) -> str:
+    """The warning for an answer that names authors of a single known work."""
+    return (
+        f"Only one work is known by {some(authors, 20)}. Such an author cannot be tested, and a match may be "
+        "with that work's subject or narrator. Add another work if there is one."
+    )

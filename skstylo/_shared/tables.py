@@ -59,3 +59,9 @@ def group_means(rows: Floats, codes: Indices) -> Floats:
     """The mean row of each group, where ``codes`` numbers the groups from 0 with no gaps."""
     members = sparse.csr_array((np.ones(len(codes)), (codes, np.arange(len(codes)))))
     return members @ rows / np.bincount(codes)[:, None]
+
+
+def evenly(n_rows: int, most: int | None) -> Indices:
+    """The middles of ``most`` equal stretches of the rows, or all the rows if there are no more."""
+    taken = n_rows if most is None else min(n_rows, most)
+    return (2 * np.arange(taken) + 1) * n_rows // max(1, 2 * taken)

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
-from sklearn.base import BaseEstimator
+from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils import Tags
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import column_or_1d, validate_data
 
@@ -28,6 +29,17 @@ Table: TypeAlias = Any
 
 ROUNDING = 1e-12
 """Values that differ by less than this share of their size differ by rounding alone."""
+
+
+class CountsClassifier(ClassifierMixin):
+    """A classifier that takes tables of counts or frequencies."""
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = tags.input_tags.positive_only = True
+        # scikit-learn scores classifiers on blobs of two features, which are too few words to show a style.
+        tags.classifier_tags.poor_score = True
+        return tags
 
 
 def check_table(estimator: BaseEstimator, X: Table, *, reset: bool) -> Table:

@@ -10,14 +10,14 @@ from typing import Any, Literal, Self
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from sklearn.base import BaseEstimator, ClassifierMixin, clone
-from sklearn.utils import Tags
+from sklearn.base import BaseEstimator, clone
 from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.inputs import as_texts, holds_texts, row_names, text_names
 from skstylo._shared.notes import collecting, warn
 from skstylo._shared.tables import group_means, holds_counts, row_sums
 from skstylo._shared.validation import (
+    CountsClassifier,
     Floats,
     Labels,
     Table,
@@ -36,7 +36,7 @@ from skstylo.delta import Comparison, DeltaName, DeltaSpace, Scaling, resolve_au
 from skstylo.text import FrequencyVectorizer, TokenCounter, check_counter, tokenize
 
 
-class Attributor(ClassifierMixin, BaseEstimator):
+class Attributor(CountsClassifier, BaseEstimator):
     """Say who wrote a text, and whether it was any of the candidates. It takes raw texts, or a table.
 
     This is what ``skstylo attribute`` runs. The Deltas that whiten learn how an author varies from samples,
@@ -179,7 +179,7 @@ class Attributor(ClassifierMixin, BaseEstimator):
             verdicts, tests = models.verdicts(asked, distances, judged, cut)
             warn_of_missing_bars(self._known, tests)
         verdicts[(verdicts == "likely") & ~may_be_likely] = "uncertain"
-        cautions = [*models.cautions, *(note.message for note in said if note.is_warning)]
+        cautions = [*models.cautions, *said.warnings]
         return tabulate(asked, self.classes_, distances, verdicts, tests, cautions)
 
     def frequencies(self, X: Iterable[str] | Table) -> Iterator[tuple[list[int], pd.DataFrame, pd.DataFrame]]:
@@ -252,10 +252,3 @@ class Attributor(ClassifierMixin, BaseEstimator):
         if self.counter_ is not None:
             return self.counter_.token_names(self._models.words.columns_)
         return self._models.words.get_feature_names_out(getattr(self, "feature_names_in_", None))
-
-    def __sklearn_tags__(self) -> Tags:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.sparse = True
-        tags.input_tags.positive_only = True
-        tags.classifier_tags.poor_score = True  # As for DeltaClassifier.
-        return tags

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.copies import find_twins, row_keys, warn_of_twins
-from skstylo._shared.notes import warn, warn_of_each
-from skstylo._shared.phrases import some
+from skstylo._shared.notes import warn
+from skstylo._shared.phrases import lone_authors, some
 from skstylo._shared.validation import Floats, Indices
 from skstylo.attribution._calibration import MIN_AUTHORS, can_be_tested
 from skstylo.attribution._known import CountedTexts, KnownTexts
+from skstylo.text import review_spellings
 
 MIN_WORDS = 200
 Mask: TypeAlias = NDArray[np.bool_]
@@ -32,11 +33,7 @@ def warn_of_known_passages(known: KnownTexts, asked: CountedTexts) -> Mask:
     warn_of_twins(twins, asked.labels, known.labels)
     found = np.isin(range(len(asked.labels)), list(twins))
     if known.overlaps is not None and asked.texts is not None:
-        reasons = known.overlaps.reasons(*asked.texts.word_sequences(), asked.labels)
-        reasons = [None if row in twins else reason for row, reason in enumerate(reasons)]
-        found |= warn_of_each(
-            reasons, asked.labels, "These too are compared with themselves, and get no verdict"
-        )
+        found |= known.overlaps.review(asked.texts, asked.labels, twins)
     return found
 
 
@@ -44,10 +41,8 @@ def warn_of_spellings(known: KnownTexts, asked: CountedTexts, distances: Floats)
     """Which texts may have gone to their nearest author for their spelling."""
     if known.editions is None or (counts := asked.word_counts()) is None:
         return np.zeros(len(asked.labels), bool)
-    known.editions.warn(*counts, asked.labels)
-    nearest, runners_up = known.authors[np.argsort(distances, axis=1, kind="stable")[:, :2]].T.tolist()
-    reasons = known.editions.reasons(*counts, asked.labels, nearest, runners_up)
-    return np.array(warn_of_each(reasons, asked.labels, "Spelling may have decided these too"))
+    two = known.authors[np.argsort(distances, axis=1, kind="stable")[:, :2]]
+    return review_spellings(known.editions, counts, asked.labels, two)
 
 
 def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
@@ -65,10 +60,7 @@ def gaps_in_corpus(known: KnownTexts, winners: Indices) -> Iterator[str]:
         )
         return
     if alone := [known.authors[code] for code in np.unique(winners) if sizes[code] == 1]:
-        yield (
-            f"Only one work is known by {some(alone, 20)}. Such an author cannot be tested, and a match may "
-            "be with that work's subject or narrator. Add another work if there is one."
-        )
+        yield lone_authors(alone)
     if len(sizes) < MIN_AUTHORS:
         yield (
             f"With only {len(sizes)} known authors there is no telling whether someone else wrote a text, so "

@@ -5,15 +5,21 @@ from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.base import ClassifierMixin
-from sklearn.utils import Tags
 
-from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table, sklearn_shape
+from skstylo._shared.validation import (
+    CountsClassifier,
+    Floats,
+    Labels,
+    Table,
+    check_candidates,
+    check_table,
+    sklearn_shape,
+)
 from skstylo.attribution._voting import author_scores, check_vote, nearest_per_author
 from skstylo.delta import BaseDelta, DeltaName, Scaling
 
 
-class DeltaClassifier(ClassifierMixin, BaseDelta):
+class DeltaClassifier(CountsClassifier, BaseDelta):
     """Attribute texts to the nearest author under a Delta, from counts or frequencies.
 
     Parameters
@@ -105,9 +111,3 @@ class DeltaClassifier(ClassifierMixin, BaseDelta):
         return (
             author_scores(d, self._codes, len(self.classes_), self.n_neighbors) for d in self._distances(X)
         )
-
-    def __sklearn_tags__(self) -> Tags:
-        tags = super().__sklearn_tags__()
-        # scikit-learn scores classifiers on blobs of two features, which are too few words for a Delta.
-        tags.classifier_tags.poor_score = True
-        return tags

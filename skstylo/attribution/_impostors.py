@@ -9,17 +9,24 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.base import ClassifierMixin
-from sklearn.utils import Tags, check_random_state, check_scalar
+from sklearn.utils import check_random_state, check_scalar
 
 from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.notes import muted
 from skstylo._shared.parallel import run_tasks
-from skstylo._shared.validation import Floats, Labels, Table, check_candidates, check_table, sklearn_shape
+from skstylo._shared.validation import (
+    CountsClassifier,
+    Floats,
+    Labels,
+    Table,
+    check_candidates,
+    check_table,
+    sklearn_shape,
+)
 from skstylo.delta import BaseDelta, DeltaName, DeltaSpace, Scaling
 
 
-class ImpostorsVerifier(ClassifierMixin, BaseDelta):
+class ImpostorsVerifier(CountsClassifier, BaseDelta):
     """Ask of each known author in turn: is this text theirs at all?
 
     In each round, a random share of the tokens and a random share of the other authors' texts, the impostors,
@@ -129,11 +136,6 @@ class ImpostorsVerifier(ClassifierMixin, BaseDelta):
         """The author with the highest score, however low that is."""
         winners = self.author_scores(X).argmax(axis=1)
         return self.classes_[winners]
-
-    def __sklearn_tags__(self) -> Tags:
-        tags = super().__sklearn_tags__()
-        tags.classifier_tags.poor_score = True  # As for DeltaClassifier.
-        return tags
 
 
 @dataclass(frozen=True)

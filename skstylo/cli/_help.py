@@ -5,10 +5,6 @@ from operator import itemgetter
 from typing import Any
 
 import click
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
 
 from skstylo.cli._options import Usage
 
@@ -25,6 +21,11 @@ class Command(click.Command):
         return [*(["COMMAND"] if isinstance(self, Group) else arguments), "[OPTIONS]"]
 
     def format_help(self: Any, ctx: Any, formatter: Any) -> None:
+        from rich.console import Console
+        from rich.padding import Padding
+        from rich.table import Table
+        from rich.text import Text
+
         sections: dict[str, list[tuple[str, str]]] = {"Commands": [], "Arguments": [], "Options": []}
         for name, command in getattr(self, "commands", {}).items():
             sections["Commands"].append((name, _paragraphs(command.help)[0]))

@@ -7,11 +7,10 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from rich.cells import cell_len
-from rich.console import Console
-from rich.text import Text
 
 from skstylo._shared.notes import Note, listening
 from skstylo._shared.progress import reporting
@@ -32,7 +31,6 @@ _FLAGS = {
 # Work that ends sooner than this needs no bar.
 _PATIENCE = 0.5
 
-_stderr = Console(stderr=True)
 _heard: ContextVar[set[str]] = ContextVar("heard")
 
 
@@ -40,7 +38,10 @@ def say(message: str, style: str = "") -> None:
     """Tell the user something on standard error."""
     for echo in _ECHOES:
         message = echo.sub(_flag_alone, message)
-    _stderr.print(Text(_visible(message), style=style), soft_wrap=True)
+    if sys.stderr.isatty():
+        _console().print(_visible(message), style=style, soft_wrap=True)
+    else:
+        print(_visible(message), file=sys.stderr)
 
 
 def tell(notes: Iterable[str]) -> None:
@@ -90,7 +91,7 @@ class _Bars:
         from rich.progress import Progress
 
         self._busy, started = True, time.monotonic()
-        progress = Progress(console=_stderr, transient=True, redirect_stdout=False)
+        progress = Progress(console=_console(), transient=True, redirect_stdout=False)
         task = progress.add_task(description, total=total)
         try:
             for done, step in enumerate(steps, 1):
@@ -107,6 +108,13 @@ class _Bars:
     def _close(self) -> None:
         self.shown.close()
         self._busy = False
+
+
+@cache
+def _console() -> Any:
+    from rich.console import Console
+
+    return Console(stderr=True, markup=False, highlight=False, emoji=False)
 
 
 def _show_note(said: Note) -> None:

@@ -12,9 +12,10 @@ from scipy import sparse
 from sklearn.base import clone
 
 from skstylo._shared.checks import check_count
+from skstylo._shared.inputs import text_names
 from skstylo._shared.notes import warn
 from skstylo.explain._explanation import Shift, check_side_names, largest
-from skstylo.text import BaseCounter, Texts, TokenCounter, check_counter
+from skstylo.text import BaseCounter, Texts, TokenCounter, TokenizedTexts, check_counter, tokenize
 
 # With fewer segments than this, a share moves in steps of more than 0.1.
 _ENOUGH_SEGMENTS = 10
@@ -99,14 +100,14 @@ class ZetaScores(Shift):
 
 
 def zeta(
-    a: Iterable[str],
-    b: Iterable[str],
+    a: Iterable[str] | TokenizedTexts,
+    b: Iterable[str] | TokenizedTexts,
     *,
     size: int = 3000,
     counter: BaseCounter | None = None,
     sides: tuple[str, str] = ("a", "b"),
     names: Iterable[str] | None = None,
-    questioned: Iterable[str] | None = None,
+    questioned: Iterable[str] | TokenizedTexts | None = None,
 ) -> ZetaScores:
     """Score each token by Craig's Zeta: the share of ``a``'s segments that hold it, less that of ``b``'s.
 
@@ -116,8 +117,8 @@ def zeta(
 
     Parameters
     ----------
-    a, b : iterable of str
-        The two groups of texts.
+    a, b : iterable of str, or TokenizedTexts
+        The two groups of texts. If one is tokenized, the other and ``questioned`` must be too.
     size : int, default=3000
         The length of a segment in words.
     counter : TokenCounter or FrequencyVectorizer, optional
@@ -142,14 +143,19 @@ def zeta(
     """
     check_count(size, "size")
     sides = check_side_names(sides)
-    groups = [_rereadable(texts) for texts in (a, b, *([] if questioned is None else [questioned]))]
-    counter = TokenCounter() if counter is None else counter
-    check_counter(counter)
-    called = (*sides, "the questioned")[: len(groups)]
-    labels = _names_by_group(names, groups, (*sides, "questioned"))
-    counter = clone(counter).fit(chain(*groups[:2]), names=labels[0] + labels[1])
+    groups = [_sized(texts) for texts in (a, b, *([] if questioned is None else [questioned]))]
+    counter = clone(TokenCounter() if counter is None else check_counter(counter))
+    ends = list(accumulate(map(len, groups), initial=0))
+    if names is None:
+        called = zip((*sides, "questioned"), groups, strict=False)
+        names = [f"{side}[{n}]" for side, group in called for n in range(len(group))]
+    is_read = all(isinstance(group, TokenizedTexts) for group in groups)
+    joined = TokenizedTexts.concatenate(groups) if is_read else chain(*groups)
+    texts = tokenize(joined, counter, text_names(list(names), None, ends[-1]))
+    counter.fit(texts[: ends[2]])
+    parts = zip(pairwise(ends), (*sides, "the questioned"), strict=False)
     tables, segments = zip(
-        *(_segments(counter, *it, size) for it in zip(groups, labels, called, strict=True)), strict=True
+        *(_segments(counter, texts[slice(*at)], side, size) for at, side in parts), strict=True
     )
     n_a, n_b = (table.shape[0] for table in tables[:2])
     in_a, in_b = ((table > 0).sum(axis=0).astype(np.int64) for table in tables[:2])
@@ -189,36 +195,20 @@ class _Tokens:
         return self.counter.token_names(self.columns[positions])
 
 
-def _rereadable(texts: Iterable[str]) -> Sequence[str]:
+def _sized(texts: Any) -> Any:
+    if isinstance(texts, TokenizedTexts):
+        return texts
     checked = Texts(texts)
     return texts if isinstance(texts, Sequence) and texts else list(checked)
 
 
-def _names_by_group(
-    names: Iterable[str] | None, groups: list[Sequence[str]], sides: tuple[str, ...]
-) -> list[list[str]]:
-    if names is None:
-        return [
-            [f"{side}[{n}]" for n in range(len(texts))] for side, texts in zip(sides, groups, strict=False)
-        ]
-    given, ends = list(names), list(accumulate(map(len, groups), initial=0))
-    if len(given) != ends[-1]:
-        raise ValueError(f"There are {ends[-1]} texts but {len(given)} names. Give one name for each text.")
-    return [given[start:end] for start, end in pairwise(ends)]
-
-
-def _segments(
-    counter: BaseCounter, texts: Sequence[str], names: list[str], side: str, size: int
-) -> tuple[sparse.csr_array, pd.DataFrame]:
+def _segments(counter: BaseCounter, texts: TokenizedTexts, side: str, size: int) -> tuple[Any, pd.DataFrame]:
     """The segments' counts, and the text and the number of each."""
-    try:
-        cut = counter.transform_samples(texts, size, short="skip", names=names)
-    except ValueError:
-        if (longest := counter.text_lengths(texts).max()) >= size:
-            raise
+    if (longest := texts.lengths.max()) < size:
         raise ValueError(
             f"No text of {side} fills a segment of {size:,} words: the longest has {longest:,}. "
             "Lower size (--sample-size)."
-        ) from None
-    places = {"text": np.array(names, dtype=object)[cut.groups], "segment": cut.starts // size + 1}
+        )
+    cut = counter.transform_samples(texts, size, short="skip")
+    places = {"text": np.array(texts.names, dtype=object)[cut.groups], "segment": cut.starts // size + 1}
     return sparse.csr_array(cut.X), pd.DataFrame(places)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
-from skstylo._shared.phrases import some
+from skstylo._shared.phrases import lone_authors, some
 from skstylo._shared.tables import row_sums
 from skstylo._shared.validation import Floats, Indices
 from skstylo.identification._calibration import step_of
@@ -68,8 +68,8 @@ class Asked:
         """Warn, and tell which texts get no verdict, and which may not be ``likely``."""
         learned, names, best = self.learned, np.array(labels_of(self.names), dtype=object), ranking[:, 0]
         if learned.checks and learned.counting and self.tokens:
-            nearest = authors[best], authors[ranking[:, -1]]
-            unjudged, doubted = learned.checks.review(self.tokens, learned.counting.features.common, *nearest)
+            two = authors[ranking[:, [0, -1]]]
+            unjudged, doubted = learned.checks.review(self.tokens, learned.counting.features.common, two)
         else:
             unjudged, doubted = row_sums(self.rows.counts) == 0, np.zeros(len(names), dtype=bool)
         if (
@@ -87,10 +87,7 @@ class Asked:
                 f"{1000 * 2**least:,.0f} words or more, and a verdict takes half of that."
             )
         if len(alone := np.unique(best[learned.n_works[best] == 1])):
-            warn(
-                f"Only one work is known by {some(authors[alone], 20)}. Such an author cannot be tested, and "
-                "a match may be with that work's subject or narrator. Add another work if there is one."
-            )
+            warn(lone_authors(authors[alone]))
         passed_over = self.scores.max(axis=1) > self.scores[np.arange(len(best)), best]
         if passed_over.any():
             nearer = authors[self.scores.argmax(axis=1)]

@@ -8,8 +8,8 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy import optimize, special
 
+from skstylo._shared.tables import evenly
 from skstylo._shared.validation import Floats, Indices
-from skstylo.identification._reading import evenly
 
 LIKELY, NONE = 0.8, 0.5
 LEAST_AUTHORS = 4

@@ -8,11 +8,11 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from skstylo._shared.notes import warn, warn_of_each
+from skstylo._shared.notes import warn
 from skstylo._shared.phrases import brief, some
 from skstylo._shared.validation import Floats
 from skstylo.identification._reading import Tokens
-from skstylo.text import EditionCheck, OverlapCheck
+from skstylo.text import EditionCheck, OverlapCheck, review_spellings
 
 Mask = NDArray[np.bool_]
 
@@ -47,21 +47,14 @@ class TextChecks:
         floors = np.quantile(_rates(tokens, common), 0.1, axis=0)
         return cls(editions, OverlapCheck.fit(*tokens.word_sequences(), names), floors)
 
-    def review(
-        self, tokens: Tokens, common: list[str], nearest: NDArray, second: NDArray
-    ) -> tuple[Mask, Mask]:
+    def review(self, tokens: Tokens, common: list[str], two: NDArray) -> tuple[Mask, Mask]:
         """Warn, and tell which texts get no verdict, and which may not be ``likely``."""
-        names, counts = labels_of(tokens.names), tokens.word_counts()
-        copies = self.overlaps.reasons(*tokens.word_sequences(), names)
-        unjudged = np.array(
-            warn_of_each(copies, names, "These too are compared with themselves, and get no verdict")
-        )
+        names = labels_of(tokens.names)
+        unjudged = self.overlaps.review(tokens, names)
         for rows, message in self._lacks(tokens, common):
             warn(message.format(some(names[row] for row in rows)))
             unjudged[rows] = True
-        self.editions.warn(*counts, names)
-        spellings = self.editions.reasons(*counts, names, nearest.tolist(), second.tolist())
-        return unjudged, np.array(warn_of_each(spellings, names, "Spelling may have decided these too"))
+        return unjudged, review_spellings(self.editions, tokens.word_counts(), names, two)
 
     def _lacks(self, tokens: Tokens, common: list[str]) -> Iterator[tuple[NDArray, str]]:
         expected = self.floors * tokens.lengths[:, None]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from skstylo._shared.tables import evenly
 from skstylo._shared.validation import Indices
 from skstylo.identification import _kernels
-from skstylo.identification._reading import evenly
 from skstylo.identification._space import Rows, Singles
 
 Mask = NDArray[np.bool_]

@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.tables import evenly
 from skstylo._shared.validation import Indices
 from skstylo.identification import _kernels
 from skstylo.identification._families import N_COMMON, VIEWS, Block
-from skstylo.identification._reading import Parts, Tokens, evenly
+from skstylo.identification._reading import Parts, Tokens
 from skstylo.text import Numbering
 
 # Each model of the test chooses its own features, so the list holds more than any of them keeps.

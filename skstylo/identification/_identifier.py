@@ -10,8 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from scipy import sparse
-from sklearn.base import BaseEstimator, ClassifierMixin
-from sklearn.utils import Tags
+from sklearn.base import BaseEstimator
 from sklearn.utils.metaestimators import available_if
 from sklearn.utils.validation import check_is_fitted
 
@@ -22,6 +21,7 @@ from skstylo._shared.phrases import some
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.unseen import UnseenCheck
 from skstylo._shared.validation import (
+    CountsClassifier,
     Floats,
     Indices,
     Table,
@@ -50,7 +50,7 @@ _NO_TEST = (
 )
 
 
-class AuthorIdentifier(ClassifierMixin, BaseEstimator):
+class AuthorIdentifier(CountsClassifier, BaseEstimator):
     """Say who wrote a text, with a probability. It takes raw texts, and needs no settings.
 
     This is what ``skstylo identify`` runs: a whitened Delta on words, marks, short phrases and letters, which
@@ -191,10 +191,7 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
         words = pd.array([None] * len(table) if asked.words is None else asked.words, "Int64")
         table = table.assign(someone_else=missing, verdict="uncertain", typicality=missing, words=words)
         axes = {"index": asked.names, "columns": self.classes_[chosen]}
-        by_author, notes = (
-            pd.DataFrame(scores[:, chosen], **axes),
-            [note.message for note in said if note.is_warning],
-        )
+        by_author, notes = pd.DataFrame(scores[:, chosen], **axes), said.warnings
         if test is None:
             return Identification(table, None, by_author, pd.DataFrame(), notes)
         found = test.calibration.probabilities(scores, steps, outside, chosen)
@@ -345,10 +342,3 @@ class AuthorIdentifier(ClassifierMixin, BaseEstimator):
 
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "_learned")
-
-    def __sklearn_tags__(self) -> Tags:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.sparse = True
-        tags.input_tags.positive_only = True
-        tags.classifier_tags.poor_score = True  # Blobs are no frequencies.
-        return tags

@@ -11,12 +11,13 @@ from scipy import sparse
 from skstylo._shared.copies import join_copies, row_keys
 from skstylo._shared.folds import works_per_author
 from skstylo._shared.parallel import run_tasks
+from skstylo._shared.tables import evenly
 from skstylo._shared.validation import Indices
 from skstylo.identification._cautions import TextChecks
 from skstylo.identification._families import FEATURE_SETS, TABLE_WORDS
 from skstylo.identification._features import FeatureList
 from skstylo.identification._model import Known, Model
-from skstylo.identification._reading import Parts, Tokens, evenly
+from skstylo.identification._reading import Parts, Tokens
 from skstylo.identification._space import Rows
 from skstylo.identification._testing import SelfTest, folds_of, try_fold
 from skstylo.text import Replacements

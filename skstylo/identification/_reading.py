@@ -11,11 +11,13 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from skstylo._shared.inputs import row_names, text_names
+from skstylo._shared.normalize import normalize
 from skstylo._shared.parallel import run_tasks
 from skstylo._shared.phrases import some
+from skstylo._shared.tables import evenly
 from skstylo._shared.validation import Indices
 from skstylo.identification._scanner import scan, scan_typing
-from skstylo.text import Numbering, Replacements, ScriptCheck, Texts, TokenCounter, normalize, rules_of
+from skstylo.text import Numbering, Replacements, ScriptCheck, Texts, TokenCounter, rules_of
 
 _PART_WORDS = 1000
 _PARTS_A_WORK, _PARTS_IN_ALL = 120, 8000
@@ -127,12 +129,6 @@ class Tokens:
         spans = zip(parts.starts.tolist(), parts.ends.tolist(), strict=True)
         ends = [start + np.flatnonzero(self.is_word[self.numbers[start:end]])[size] for start, end in spans]
         return Parts(parts.starts, np.array(ends, np.intp), np.full_like(parts.words, size), parts.texts)
-
-
-def evenly(n_items: int, most: int) -> Indices:
-    """At most so many places, evenly spaced."""
-    taken = min(n_items, most)
-    return (2 * np.arange(taken) + 1) * n_items // max(1, 2 * taken)
 
 
 def are_words(forms: Iterable[str]) -> NDArray[np.bool_]:

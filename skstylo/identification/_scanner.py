@@ -13,7 +13,8 @@ import regex
 from numpy.typing import NDArray
 
 from skstylo._shared.jit import compiled
-from skstylo.text import UNSPACED, code_points
+from skstylo._shared.letters import UNSPACED, plane
+from skstylo._shared.normalize import code_points
 
 # A word is a LETTER with the LETTERs and ACCENTs after it, or an IDEOGRAPH with its ACCENTs.
 BLANK, LETTER, ACCENT, IDEOGRAPH, DIGIT, QUOTE, APOSTROPHE, DASH, HYPHEN, ELLIPSIS, STOP, SIGN = range(12)
@@ -89,9 +90,7 @@ def _classes() -> NDArray[np.uint8]:
     table = np.full(sys.maxunicode + 1, BLANK, dtype=np.uint8)
     # Planes 2 and 3 hold ideographs alone, and the later ones nothing that is read.
     table[0x20000:0x40000] = IDEOGRAPH
-    codes = np.arange(0x20000, dtype="<u4")
-    codes[0xD800:0xE000] = 0
-    characters = codes.tobytes().decode("utf-32-le")
+    characters = plane(0) + plane(1)
     for kind, pattern in _CLASSES.items():
         for run in regex.finditer(pattern + "+", characters):
             table[run.start() : run.end()] = kind

@@ -5,8 +5,8 @@ from itertools import groupby
 
 import regex
 
+from skstylo._shared.letters import UNSPACED
 from skstylo.identification._families import BLANK, CAPITAL_BLANK, Block
-from skstylo.text import UNSPACED
 
 FAMILIES = {
     "tokens": "single words and marks",

@@ -64,6 +64,8 @@ class Loader:
                 f"{sources[min(counted)]} is a table of numbers, and cannot share a corpus with texts. Give "
                 "only tables or only texts."
             )
+        if counted and self.reading.split:
+            self.notes.warn("A table is already counted, so --split (split=) leaves its rows as they are.")
         if counted:
             return self._from_counts(list(counted.values()), sources)
         parts = {i: self._from_rows(t, sources[i]) for i, t in tables.items() if isinstance(t, TextTable)}

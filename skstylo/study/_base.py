@@ -18,7 +18,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from skstylo._shared.checks import check_count
 from skstylo._shared.copies import warn_of_twins
-from skstylo._shared.notes import Note, collecting, note, send
+from skstylo._shared.notes import Heard, Note, collecting, note, send
 from skstylo._shared.tables import holds_counts, row_sums
 from skstylo._shared.validation import on_arrays
 from skstylo.delta import DeltaName, warn_of_percentages
@@ -66,7 +66,7 @@ def question(method: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, 
             ):
                 what = "a saved model" if study._model else "a table"
                 note(f"Replacements and other features cannot apply to {what}. Give the known texts instead.")
-        warnings = [*study.warnings, *(each.message for each in said if each.is_warning)]
+        warnings = [*study.warnings, *said.warnings]
         notes = dict.fromkeys([*study.warnings, *map(str, said), *result.notes])
         return replace(result, notes=list(notes), warnings=list(dict.fromkeys(warnings)))
 
@@ -122,7 +122,7 @@ class StudyBase:
             raise AlreadyCounted(
                 "A table is already counted, so counter cannot apply. Give the texts instead."
             )
-        self.warnings = [each.message for each in said if each.is_warning]
+        self.warnings = said.warnings
         loaded = zip((corpus, unknown), self._corpora, strict=False)
         earlier = [text for source, part in loaded if isinstance(source, Corpus) for text in part.notes]
         self.notes = list(dict.fromkeys([*earlier, *map(str, said)]))
@@ -148,7 +148,7 @@ class StudyBase:
         return new
 
     @contextmanager
-    def _turn(self) -> Iterator[list[Note]]:
+    def _turn(self) -> Iterator[Heard]:
         """Wait for other threads, and gather the notes. The caller hears each once in the study's life."""
         while not self._lock.acquire(timeout=0.05):
             stop_if_cancelled()

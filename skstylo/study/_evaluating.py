@@ -10,7 +10,7 @@ import pandas as pd
 from skstylo._shared.checks import as_list, check_choice
 from skstylo._shared.folds import FOLDS, automatic_folds
 from skstylo._shared.notes import naming, note, warn
-from skstylo._shared.phrases import plural
+from skstylo._shared.phrases import plural, some
 from skstylo.delta import DeltaName, Scaling
 from skstylo.study._base import question
 from skstylo.study._identifying import Identifying
@@ -105,6 +105,9 @@ class Evaluating(Identifying):
             return self._evaluate_identifier(features or "standard", cv, sample_size, random_state)
         X, rows, tested = self._tested(sample_size)
         if task == "clustering":
+            unused = [name for name in ("protocol", "profile", "n_neighbors") if given[name]]
+            if listed := some(unused + ["cv"] * (cv != "auto")):
+                warn(f"Clustering holds nothing out and takes no vote, so these are not used: {listed}.")
             works = self.known.groups if sample_size is None else None
             with naming(rows["text"]):
                 scores = evaluate.evaluate_clustering(

@@ -162,14 +162,16 @@ class Explaining(Sides):
         queries = typed([a, b])
         asked = [row for row in self._asked if not (first.mask[row] or second.mask[row])]
         self._check()
+        groups: list[Any] = [in_a, in_b, self._strings(asked)]
+        if first.new is None and second.new is None and not self._is_table:
+            groups = [self._tokens()[rows] for rows in (first.rows, second.rows, asked)]
         scores = zeta(
-            in_a,
-            in_b,
+            *groups[:2],
             size=size,
             counter=self._counter,
             sides=(queries[0], queries[1]) if first.name == second.name else (first.name, second.name),
             names=[*names_a, *names_b, *self._names(asked)],
-            questioned=self._strings(asked) if asked else None,
+            questioned=groups[2] if asked else None,
         )
         n_a, n_b = scores.n_segments
         segments = f"segments of {size:,} {self._length_unit()}"

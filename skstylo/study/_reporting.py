@@ -128,7 +128,7 @@ class Reporting(Attributing, Grouping, Evaluating):
                         raise
                     report.gaps[section] = str(error)
                 finally:
-                    new = [n.message for n in said if n.is_warning and n.message not in report.warnings]
+                    new = [message for message in said.warnings if message not in report.warnings]
                     report.cautions.setdefault(section, []).extend(new)
                     report.map_notes += [n.message for n in said if section == "map" and not n.is_warning]
 
@@ -183,7 +183,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             measure=Measure(comparing, n_tokens),
             folds=self._folds("auto"),
             notes=[message for message in self.notes if message not in self.warnings],
-            cautions={"corpus": [*self.warnings, *(each.message for each in said if each.is_warning)]},
+            cautions={"corpus": [*self.warnings, *said.warnings]},
         )
 
     def _two_authors(self, work: str) -> list[str]:
@@ -199,7 +199,7 @@ class Reporting(Attributing, Grouping, Evaluating):
         self._two_authors("An identification")
         with collecting(forward=True) as said:
             found = self._identify(features, outside, why=True)
-        return replace(found, warnings=[each.message for each in said if each.is_warning])
+        return replace(found, warnings=said.warnings)
 
     def _attributed(self, params: dict[str, Any], size: SampleSize) -> "Attributed":
         from skstylo.pages import Attributed, Measure
@@ -215,7 +215,7 @@ class Reporting(Attributing, Grouping, Evaluating):
             found.table,
             found.distances,
             found.calibration,
-            [each.message for each in said if each.is_warning],
+            said.warnings,
             [reasons.top(_REASONS) for reasons in found.reasons],
             sampled=not self._is_table and (whitens if size == "auto" else size is not None),
         )

@@ -1,8 +1,5 @@
 """From strings to tokens, lemmas, n-grams, counts and samples."""
 
-from skstylo._shared.letters import UNSPACED as UNSPACED
-from skstylo._shared.normalize import code_points as code_points
-from skstylo._shared.normalize import normalize as normalize
 from skstylo.text._base import BaseCounter as BaseCounter
 from skstylo.text._base import check_counter as check_counter
 from skstylo.text._base import counts_words as counts_words
@@ -10,6 +7,7 @@ from skstylo.text._base import rules_of as rules_of
 from skstylo.text._concordance import concordance
 from skstylo.text._counter import TokenCounter, tokenize
 from skstylo.text._editions import EditionCheck, SpellingSplit
+from skstylo.text._editions import review_spellings as review_spellings
 from skstylo.text._inputs import Texts as Texts
 from skstylo.text._overlap import OverlapCheck as OverlapCheck
 from skstylo.text._passages import sample_texts

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from skstylo._shared.checks import check_count
 from skstylo._shared.notes import warn
 from skstylo._shared.progress import track
+from skstylo._shared.tables import evenly
 from skstylo.text._base import BaseCounter, rules_of
 from skstylo.text._counter import TokenCounter
 from skstylo.text._inputs import Texts
@@ -76,14 +77,14 @@ def concordance(
         hits = _find(text, wanted, rules, counter.n_jobs)
         counts.append(len(hits))
         # A text is read only once, so it gives as many lines as it could be asked for.
-        candidates.append(_lines(text, hits[_spread(len(hits), limit)], len(wanted), rules, width))
+        candidates.append(_lines(text, hits[evenly(len(hits), limit)], len(wanted), rules, width))
     if rules.lemmatizes and not any(counts) and (lemma := rules.units(wanted, None)) != list(wanted):
         warn(f"With lemmatize (--lemmatize), {token!r} is counted as {' '.join(lemma)!r}. Search for that.")
     shares = _shares(np.array([len(lines) for lines in candidates]), limit)
     rows = [
         (index if checked.names is None else checked.names[index], *lines[place])
         for index, lines in enumerate(candidates)
-        for place in _spread(len(lines), shares[index])
+        for place in evenly(len(lines), shares[index])
     ]
     frame = pd.DataFrame(rows, columns=["text", "position", "left", "match", "right"])
     frame = frame.astype({"position": np.int64})
@@ -144,13 +145,6 @@ def _lines(text: str, hits: NDArray[np.intp], length: int, rules: TokenRules, wi
     ]
 
 
-def _spread(n_items: int, n_wanted: int | None) -> NDArray[np.intp]:
-    """The middles of ``n_wanted`` equal stretches of the items, or all the items if there are no more."""
-    if n_wanted is None or n_wanted >= n_items:
-        return np.arange(n_items)
-    return (2 * np.arange(n_wanted) + 1) * n_items // max(2 * n_wanted, 1)
-
-
 def _shares(available: NDArray, limit: int | None) -> NDArray:
     """Deal out lines to the texts a round at a time, skipping those that have no more."""
     if limit is None or available.sum() <= limit:
@@ -158,5 +152,5 @@ def _shares(available: NDArray, limit: int | None) -> NDArray:
     shares = np.zeros_like(available)
     while left := limit - shares.sum():
         open_ = np.flatnonzero(shares < available)
-        shares[open_[_spread(len(open_), left)]] += 1
+        shares[open_[evenly(len(open_), left)]] += 1
     return shares

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from skstylo._shared.notes import warn
+from skstylo._shared.notes import warn, warn_of_each
 from skstylo._shared.phrases import some
 from skstylo._shared.validation import Floats
 from skstylo.text._scanner import Numbering
@@ -221,6 +221,15 @@ class EditionCheck:
             )
             for pairs in map(_known_first, find_splits(table, common, lengths))
         ]
+
+
+def review_spellings(
+    check: EditionCheck, counts: tuple[Any, Words], names: list[str], two: NDArray
+) -> NDArray:
+    """Warn, and tell which texts may owe their author to spelling. ``two`` has authors and runners-up."""
+    check.warn(*counts, names)
+    reasons = check.reasons(*counts, names, *two.T.tolist())
+    return np.array(warn_of_each(reasons, names, "Spelling may have decided these too"))
 
 
 def _known_first(pairs: list[Pair]) -> list[Pair]:

@@ -1,6 +1,6 @@
 """Find a questioned text that is largely part of a known one, or holds one, from hashes of runs of words."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from skstylo._shared.normalize import code_points
+from skstylo._shared.notes import warn_of_each
 from skstylo._shared.phrases import some
 from skstylo.text._kernels import hash_runs
 
@@ -65,6 +66,14 @@ class OverlapCheck:
         return [
             self._reason(runs, name, sizes) for runs, name in zip(_runs(words, sequences), names, strict=True)
         ]
+
+    def review(self, texts: Any, names: list[str], named: Container[int] = ()) -> NDArray[np.bool_]:
+        """Warn of the ``reasons`` of tokenized texts, but for rows already ``named``; tell which have one."""
+        words, sequences = texts.word_sequences()
+        found = enumerate(self.reasons(words, sequences, names))
+        given = [None if row in named else reason for row, reason in found]
+        rest = "These too are compared with themselves, and get no verdict"
+        return np.array(warn_of_each(given, names, rest))
 
     def to_data(self) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
         """What JSON can hold, and the arrays."""

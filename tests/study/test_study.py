@@ -15,6 +15,7 @@ from made_up import made_up_text
 
 from skstylo import Attributor, Corpus, DeltaDistance, SkstyloWarning, TokenCounter, load_corpus
 from skstylo.evaluate import evaluate_clustering
+from skstylo.explain import zeta
 from skstylo.study import Cancelled, Study, watching
 from skstylo.text import sample_texts
 
@@ -106,6 +107,25 @@ def test_other_settings_count_nothing_again_and_the_same_ones_fit_nothing(study,
     assert (fitted, copies) == ([], [])
     study.cluster("eder", mfw=70), study.attribute("cosine", mfw=70), study.explain("austen", "eliot")
     assert (counted, len(fitted), len(copies)) == ([], 1, 1)
+
+
+def test_zeta_takes_the_words_that_the_study_has_read(study, calls):
+    texts = {
+        who: study.corpus.subset([a == who for a in study.corpus.authors]).texts for who in study.authors
+    }
+    expected = zeta(texts["austen"], texts["eliot"], size=300, sides=("austen", "eliot")).top(30)
+    study.distances()
+    read = calls(type(study.corpus.texts), "__getitem__")
+    pd.testing.assert_frame_equal(study.zeta("austen", "eliot", size=300).table, expected)
+    assert read == []
+
+
+def test_settings_that_can_have_no_effect_are_named(study):
+    with pytest.warns(SkstyloWarning, match="these are not used: protocol, cv"):
+        study.evaluate(task="clustering", mfw=50, protocol="paper", cv=3)
+    with pytest.warns(SkstyloWarning, match="--split .* leaves its rows"):
+        load_corpus(study.count(50).table, split="speaker")
+    assert study.evaluate(task="clustering", mfw=50).warnings == []
 
 
 def test_a_result_can_be_changed_without_changing_the_next(study):

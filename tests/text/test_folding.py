@@ -6,14 +6,13 @@ import pytest
 import regex
 
 from skstylo._shared.letters import folds
-from skstylo._shared.normalize import WORD, lower_words
+from skstylo._shared.normalize import WORD, lower_words, normalize
 from skstylo.exceptions import SkstyloWarning
 from skstylo.io import match_tables
 from skstylo.text import (
     FrequencyVectorizer,
     TokenCounter,
     concordance,
-    normalize,
     sample_texts,
     tokenize,
 )
