@@ -6,7 +6,7 @@ from typing import Any
 from lxml import etree
 from markupsafe import Markup
 
-from skstylo import pages, plot
+from skstylo import pages
 from skstylo.app._case import Case
 from skstylo.app._desk import Desk, Run
 from skstylo.app._view import View
@@ -57,8 +57,10 @@ def drawn(case: Case, result: Any, format: Any) -> bytes:
     """The file of a picture."""
 
     def draw() -> bytes:
+        from skstylo.plot import render
+
         with _drawing:
-            return plot.render(result.plot(pyplot=False), format, settings=result.settings)
+            return render(result.plot(pyplot=False), format, settings=result.settings)
 
     return case.once((result, format), draw)
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from sklearn.utils import check_random_state
 
-from skstylo._shared.checks import check_count
+from skstylo._shared.checks import as_list, check_count
 from skstylo._shared.folds import deal
 from skstylo._shared.notes import warn
 from skstylo._shared.validation import Floats, on_arrays
@@ -247,8 +247,7 @@ def _neighbors(n: int) -> list[int]:
 
 
 def _counts(values: Any, name: str, least: int = 1) -> list[int]:
-    counts = list(values) if np.iterable(values) else [values]
-    if not counts:
+    if not (counts := as_list(values)):
         raise ValueError(f"{name} must hold at least one number.")
     for count in counts:
         check_count(count, f"Each {name}", least)

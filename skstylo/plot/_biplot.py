@@ -1,10 +1,12 @@
 """Texts and tokens on two principal components."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
 import regex
+from matplotlib.axes import Axes
+from matplotlib.patches import FancyArrowPatch
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_count
@@ -16,9 +18,6 @@ from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
 from skstylo.plot._texts import ShownTexts, shortened
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _TOKENS, _TOKENS_IN_GRAY = "#8C2D04", "#404040"
 _WITHOUT_ITALICS = regex.compile(r"(?![\p{Latin}\p{Greek}\p{Cyrillic}])\p{L}")
 
@@ -29,9 +28,9 @@ def biplot(
     color_by: Any = None,
     top: int = 20,
     components: Sequence[int] = (1, 2),
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw the texts at their scores, and tokens as arrows to their loadings.
 
     A text that lies far in an arrow's direction tends to use that token more. The scores are read at the
@@ -114,9 +113,7 @@ def _strongest(loadings: NDArray[np.float64], top: int) -> list[int]:
     return list(dict.fromkeys(ranked[pulling].tolist()))[:top]
 
 
-def _draw_loadings(ax: "Axes", tips: NDArray[np.float64], stretch: float, color: str) -> None:
-    from matplotlib.patches import FancyArrowPatch
-
+def _draw_loadings(ax: Axes, tips: NDArray[np.float64], stretch: float, color: str) -> None:
     look: dict[str, Any] = {"color": color, "alpha": 0.4, "linewidth": 0.5, "shrinkA": 0, "shrinkB": 0}
     for tip in tips:
         ax.add_artist(

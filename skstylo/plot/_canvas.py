@@ -1,18 +1,18 @@
 """What every picture does with its options: the figure, the lettering, the title and the caption."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import regex
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from skstylo.plot._caption import describe, settings_of
 from skstylo.plot._fonts import Fonts
 from skstylo.plot._options import FigureOptions, check_options, size_in_inches
 from skstylo.plot._style import IN_COLOR, IN_GRAY, INK, LITERAL
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 SIZED = "figure-of-given-size"
 """The ``gid`` of a figure that is saved at its own size, with no margin trimmed."""
@@ -49,8 +49,8 @@ class Canvas:
             self.caption = f"{self.caption} {sentence}".strip()
 
     def axes(
-        self, ax: "Axes | None", size: tuple[float, float], layout: str = "constrained", beside: float = 0
-    ) -> "Axes":
+        self, ax: Axes | None, size: tuple[float, float], layout: str = "constrained", beside: float = 0
+    ) -> Axes:
         """The user's axes, or those of a new figure that has this size in inches unless the user gave one.
 
         ``beside`` is the width that names and keys take, whatever the size.
@@ -66,7 +66,7 @@ class Canvas:
         figure.get_layout_engine().set(rect=(0, bottom, 1, top - bottom))  # type: ignore[call-arg, union-attr]
         return figure.add_subplot()
 
-    def figure(self, size: tuple[float, float], layout: str) -> "tuple[Figure, tuple[float, float]]":
+    def figure(self, size: tuple[float, float], layout: str) -> tuple[Figure, tuple[float, float]]:
         """A new figure with its title and caption, and the shares of its height between which it is free."""
         width = (self.size or size)[0]
         title = self._wrapped(self.title, _TITLE, width - 2 * _PAD)
@@ -86,7 +86,7 @@ class Canvas:
             self._write(figure, caption, (_PAD / width, _PAD / height), "caption", size=_CAPTION, va="bottom")
         return figure, (below / height, 1 - above / height)
 
-    def adopt(self, panels: "list[Axes]") -> "list[Axes]":
+    def adopt(self, panels: list[Axes]) -> list[Axes]:
         """Draw on the user's axes. The title goes above them, and the caption beneath the last."""
         if self.size is not None:
             raise ValueError(
@@ -109,16 +109,14 @@ class Canvas:
             )
         return panels
 
-    def letter(self, ax: "Axes") -> None:
+    def letter(self, ax: Axes) -> None:
         """Set all the lettering so far in the picture's fonts."""
-        from matplotlib.text import Text
-
         for part in (ax, *ax.child_axes):
             part.tick_params(labelfontfamily=self.fonts.families)
         for text in ax.findobj(Text):
             text.set_fontfamily(self.fonts.families_for(text.get_text()))
 
-    def finish(self, ax: "Axes") -> "Axes":
+    def finish(self, ax: Axes) -> Axes:
         """Letter the axes and, in a figure of the user's size, break the labels that outrun them."""
         if self.size:
             for label, inches in zip((ax.xaxis.label, ax.yaxis.label), self.settle(ax), strict=True):
@@ -128,7 +126,7 @@ class Canvas:
         self.letter(ax)
         return ax
 
-    def settle(self, ax: "Axes") -> tuple[float, float]:
+    def settle(self, ax: Axes) -> tuple[float, float]:
         """Give the axes the size and the limits that they will be drawn with, and tell it in inches."""
         self.letter(ax)
         figure = ax.figure.figure
@@ -141,7 +139,7 @@ class Canvas:
             ax.apply_aspect()
         return axes_inches(ax)
 
-    def room(self, ax: "Axes | None", size: tuple[float, float]) -> tuple[float, float]:
+    def room(self, ax: Axes | None, size: tuple[float, float]) -> tuple[float, float]:
         """The inches that a picture would have, with its axis labels, if it asked for this size."""
         if ax is not None:
             width, height = axes_inches(ax)
@@ -152,22 +150,19 @@ class Canvas:
         taken = _CAPTION_LINE * len(self._wrapped(self.caption, _CAPTION, width)) + 0.33 * bool(self.title)
         return width, height - taken
 
-    def _blank(self, size: tuple[float, float], layout: str) -> "Figure":
+    def _blank(self, size: tuple[float, float], layout: str) -> Figure:
         if self._pyplot:
             import matplotlib.pyplot as plt
 
             figure = plt.figure(figsize=size, layout=layout)  # type: ignore[arg-type]
         else:
-            from matplotlib.backends.backend_agg import FigureCanvasAgg
-            from matplotlib.figure import Figure
-
             figure = FigureCanvasAgg(Figure(size, layout=layout)).figure  # type: ignore[arg-type]
         if self.size:
             figure.set_gid(SIZED)
         return figure
 
     def _write(
-        self, figure: "Figure", lines: list[str], at: tuple[float, float], gid: str, **style: Any
+        self, figure: Figure, lines: list[str], at: tuple[float, float], gid: str, **style: Any
     ) -> None:
         text = "\n".join(lines)
         style |= {"gid": gid, "color": INK, "family": self.fonts.families_for(text), **LITERAL}
@@ -194,12 +189,12 @@ def printable(value: Any, keep: str = "") -> str:
     )
 
 
-def axes_inches(ax: "Axes") -> tuple[float, float]:
+def axes_inches(ax: Axes) -> tuple[float, float]:
     """The axes' width and height, as they stand."""
     return ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
 
 
-def literal_legend(ax: "Axes", handles: list[Any], labels: list[str], **options: Any) -> None:
+def literal_legend(ax: Axes, handles: list[Any], labels: list[str], **options: Any) -> None:
     """A legend that shows its labels as typed, even those with ``$`` or a leading underscore."""
     legend = ax.legend(handles, ["label"] * len(labels), **{"frameon": False, **options})
     for text, label in zip(legend.get_texts(), labels, strict=True):

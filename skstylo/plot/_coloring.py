@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterable, Sequence
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
+from matplotlib.transforms import ScaledTranslation
 from numpy.typing import NDArray
 
 from skstylo._shared.notes import warn
 from skstylo.plot._canvas import Canvas, axes_inches, literal_legend
 from skstylo.plot._style import GRAY, IN_GRAY, INK, LITERAL
 from skstylo.plot._texts import ShownTexts, shortened
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _KEY_SIZE = 7.5
 # Inches for a row of the legend.
@@ -120,7 +121,7 @@ class Coloring:
             return GRAY if code < 0 else INK
         return GRAY if code < 0 else self.styles[code][0]
 
-    def scatter(self, ax: "Axes", x: Any, y: Any, size: float, **options: Any) -> None:
+    def scatter(self, ax: Axes, x: Any, y: Any, size: float, **options: Any) -> None:
         """Draw each text's symbol. ``size`` is its width in points."""
         x, y, area = np.asarray(x), np.asarray(y), size**2
         options = {"zorder": 3, **options}
@@ -170,15 +171,11 @@ class Coloring:
         columns = max(1, min(n_entries, int(width / (self.key_width(math.inf) + 0.1))))
         return columns, _ROW * (math.ceil(n_entries / columns) + 1.5)
 
-    def add_key(self, ax: "Axes", height: float, gap: float = 0.1, columns_below: int = 0) -> None:
+    def add_key(self, ax: Axes, height: float, gap: float = 0.1, columns_below: int = 0) -> None:
         """After ``scatter``, add a color bar or a legend, ``gap`` inches right of axes of this height.
 
         With ``columns_below``, the legend stands that far beneath them.
         """
-        from matplotlib.lines import Line2D
-        from matplotlib.ticker import MaxNLocator, ScalarFormatter
-        from matplotlib.transforms import ScaledTranslation
-
         across, down = (0, gap) if columns_below else (gap, 0)
         beside = ax.transAxes + ScaledTranslation(across, -down, ax.figure.dpi_scale_trans)
         top = 1.0

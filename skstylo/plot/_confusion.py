@@ -1,20 +1,18 @@
 """A confusion table as a picture."""
 
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 
 from skstylo.plot._canvas import Canvas, axes_inches
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._style import LITERAL
 from skstylo.plot._texts import shortened
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
-
-def confusion(table: pd.DataFrame, *, ax: "Axes | None" = None, **options: Unpack[FigureOptions]) -> "Axes":
+def confusion(table: pd.DataFrame, *, ax: Axes | None = None, **options: Unpack[FigureOptions]) -> Axes:
     """Draw whose texts went to whom. A cell shows its count, and is shaded by its share of the row.
 
     Parameters

@@ -1,17 +1,16 @@
 """Scores against the length of the word list."""
 
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
+from matplotlib import ticker
+from matplotlib.axes import Axes
 
 from skstylo.delta import DELTAS, RECIPES, alpha_text
 from skstylo.plot._canvas import Canvas, literal_legend
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._style import DASHES, LITERAL, Palette
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _SCORES = {"ari": "Adjusted Rand index", "balanced_accuracy": "Balanced accuracy", "accuracy": "Accuracy"}
 
@@ -21,9 +20,9 @@ def score_curves(
     score: str | None = None,
     *,
     legend: bool = True,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw a sweep's scores against mfw, with a line for each combination of the other settings.
 
     Parameters
@@ -148,9 +147,7 @@ def _styles(curves: list[pd.DataFrame], keys: list[Any], palette: Palette) -> li
     return styles
 
 
-def _mfw_axis(ax: "Axes", lengths: np.ndarray) -> None:
-    from matplotlib import ticker
-
+def _mfw_axis(ax: Axes, lengths: np.ndarray) -> None:
     wide = lengths[-1] >= 20 * lengths[0]
     if wide:
         ax.set_xscale("log")

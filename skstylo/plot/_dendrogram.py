@@ -1,21 +1,19 @@
 """A tree of texts."""
 
 import itertools
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 
+from skstylo.cluster import Tree
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._row_names import row_names
 from skstylo.plot._texts import ShownTexts
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-    from skstylo.cluster import Tree
 
 _HEIGHTS = {
     "ward": "Cost of merging (Ward's linkage)",
@@ -27,8 +25,8 @@ _HEIGHTS = {
 
 
 def dendrogram(
-    tree: "Tree", *, color_by: Any = None, ax: "Axes | None" = None, **options: Unpack[FigureOptions]
-) -> "Axes":
+    tree: Tree, *, color_by: Any = None, ax: Axes | None = None, **options: Unpack[FigureOptions]
+) -> Axes:
     """Draw a tree with its root on the left and a line for each text.
 
     A consensus tree shows each group's support, in percent and rounded down, beside the group's branch.
@@ -58,8 +56,6 @@ def dendrogram(
     >>> [label.get_text() for label in dendrogram(tree, color_by=list("aba")).get_yticklabels()]
     ['a_1', 'a_2', 'b_1']
     """
-    from matplotlib.collections import LineCollection
-
     if not hasattr(tree, "children"):
         raise ValueError("dendrogram draws a Tree. Make one with skstylo.cluster.linkage_tree(distances).")
     n_texts, order = len(tree.names), tree.order
@@ -120,7 +116,7 @@ def dendrogram(
     return canvas.finish(ax)
 
 
-def _nodes(tree: "Tree", codes: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray[np.intp]]:
+def _nodes(tree: Tree, codes: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDArray[np.intp]]:
     """Where each node is drawn, and the category that all its texts share, or -1."""
     rows, shared = np.argsort(tree.order).tolist(), codes.tolist()
     for children in tree.children:
@@ -130,7 +126,7 @@ def _nodes(tree: "Tree", codes: NDArray[np.intp]) -> tuple[NDArray, NDArray, NDA
     return np.concatenate([np.zeros(len(codes)), tree.heights]), np.array(rows), np.array(shared)
 
 
-def _write_support(ax: "Axes", tree: "Tree", x: NDArray, y: NDArray, step: float) -> None:
+def _write_support(ax: Axes, tree: Tree, x: NDArray, y: NDArray, step: float) -> None:
     assert tree.support is not None
     size = float(np.clip(0.7 * step, 5, 7))
     # Every tree holds the root, so its support says nothing.

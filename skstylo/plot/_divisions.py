@@ -1,17 +1,15 @@
 """Acts, scenes and chapters along the axis of a text."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._style import LITERAL
 from skstylo.plot._texts import shortened
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _SIZE = 7.5
 # With more lines than this across the curves, ticks alone mark the divisions.
@@ -36,7 +34,7 @@ def checked_divisions(divisions: Any, length: int) -> pd.DataFrame:
     )
 
 
-def mark_divisions(canvas: Canvas, ax: "Axes", marks: pd.DataFrame) -> None:
+def mark_divisions(canvas: Canvas, ax: Axes, marks: pd.DataFrame) -> None:
     """Rule off and name the outer divisions, and give the inner ones a tick."""
     if marks.empty:
         return

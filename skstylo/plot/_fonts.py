@@ -8,15 +8,17 @@ import os
 import threading
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import regex
+from matplotlib import font_manager, ft2font, get_data_path, rcParams
+from matplotlib.font_manager import FontProperties, findfont, fontManager
+from matplotlib.ft2font import FT2Font
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
 
 from skstylo._shared.notes import warn
 from skstylo._shared.phrases import some
-
-if TYPE_CHECKING:
-    from matplotlib.text import Text
 
 # For each script: a font to install, and its Debian package.
 _TO_INSTALL = {
@@ -48,8 +50,6 @@ class Fonts:
     """The font asked for, or matplotlib's, followed by those that supply the letters it lacks."""
 
     def __init__(self, font: str | os.PathLike[str] | None, words: Iterable[str]) -> None:
-        from matplotlib import rcParams
-
         asked = find_font(font)
         self.families: list[str] = [asked] if asked else list(rcParams["font.family"])
         written = "".join(words)
@@ -82,21 +82,16 @@ class Fonts:
 
     def width(self, text: str, size: float, weight: str = "normal") -> float:
         """The width of a line of text in points."""
-        from matplotlib.font_manager import FontProperties
-        from matplotlib.textpath import text_to_path
-
         font = FontProperties(family=self.families_for(text), size=size, weight=weight)
         return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] if text else 0.0
 
 
 def shapes_text() -> bool:
     """Whether matplotlib lays text out with libraqm, as it does from release 3.11."""
-    from matplotlib import ft2font
-
     return hasattr(ft2font, "__libraqm_version__")
 
 
-def has_postscript_outlines(text: "Text") -> bool:
+def has_postscript_outlines(text: Text) -> bool:
     """Whether any of its letters comes from a font with CFF outlines, as Noto's for Chinese have."""
     letters = set(text.get_text() or "0")
     for path in map(_file_of, text.get_fontfamily()):
@@ -120,7 +115,6 @@ def find_font(font: str | os.PathLike[str] | None) -> str | None:
     """The family that a user means by a name or a file."""
     if font is None:
         return None
-    from matplotlib import font_manager
 
     name = os.fspath(font) if isinstance(font, os.PathLike) else str(font)
     if Path(name).suffix.lower() in (".ttf", ".otf", ".ttc"):
@@ -140,12 +134,10 @@ def find_font(font: str | os.PathLike[str] | None) -> str | None:
 
 @functools.cache
 def _register_file(path: str) -> str:
-    from matplotlib import font_manager, ft2font
-
     try:
         with _registering:
-            font_manager.fontManager.addfont(path)
-        return font_manager.ttfFontProperty(ft2font.FT2Font(path)).name
+            fontManager.addfont(path)
+        return font_manager.ttfFontProperty(FT2Font(path)).name
     except (OSError, RuntimeError):
         raise ValueError(
             f"Cannot read {path} as a font. As font (--font), give a .ttf or .otf file, or a font's name."
@@ -154,17 +146,14 @@ def _register_file(path: str) -> str:
 
 def _installed(refresh: bool) -> dict[str, str]:
     """A file of each family. ``refresh`` adds those installed after matplotlib made its list."""
-    from matplotlib import font_manager, get_data_path
-
-    manager = font_manager.fontManager
     if refresh:
         with _registering:
-            listed = {entry.fname for entry in manager.ttflist}
+            listed = {entry.fname for entry in fontManager.ttflist}
             for path in sorted(set(font_manager.findSystemFonts()) - listed):
                 # matplotlib's own scan also passes over whatever it cannot read.
                 with contextlib.suppress(Exception):
-                    manager.addfont(path)
-    entries = sorted(manager.ttflist, key=lambda entry: entry.style == "normal" and entry.weight == 400)
+                    fontManager.addfont(path)
+    entries = sorted(fontManager.ttflist, key=lambda entry: entry.style == "normal" and entry.weight == 400)
     if os.getenv("MPL_IGNORE_SYSTEM_FONTS"):
         entries = [entry for entry in entries if Path(entry.fname).is_relative_to(get_data_path())]
     return {entry.name: entry.fname for entry in entries if os.path.exists(entry.fname)}
@@ -172,8 +161,6 @@ def _installed(refresh: bool) -> dict[str, str]:
 
 def _stand_in_for_weights(families: list[str]) -> None:
     """List a font of one weight as normal and as bold too, or matplotlib logs a line for each size."""
-    from matplotlib.font_manager import fontManager
-
     with _registering:
         for family in families:
             entries = [entry for entry in fontManager.ttflist if entry.name == family]
@@ -219,14 +206,10 @@ def _by_preference(families: Iterable[str], written: str, beside: str) -> list[s
 
 
 def _file_of(family: str) -> str:
-    from matplotlib.font_manager import FontProperties, findfont
-
     return findfont(FontProperties(family=[family]))
 
 
 def _letters_in(path: str, letters: set[str]) -> set[str]:
-    from matplotlib.ft2font import FT2Font
-
     try:
         font = FT2Font(str(path))
     except (OSError, RuntimeError):

@@ -2,9 +2,11 @@
 
 import itertools
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
 from skstylo.cluster import check_distances, check_names
@@ -14,9 +16,6 @@ from skstylo.plot._options import FigureOptions
 from skstylo.plot._row_names import row_names
 from skstylo.plot._texts import ShownTexts
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 
 def heatmap(
     distances: ArrayLike,
@@ -24,9 +23,9 @@ def heatmap(
     *,
     order: ArrayLike | None = None,
     color_by: Any = None,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw the distance from each row's text to each column's: the darker, the nearer.
 
     The diagonal is left out of the scale, so that its zeros do not use it up. Nor do a few duplicates or
@@ -57,8 +56,6 @@ def heatmap(
     >>> [label.get_text() for label in ax.get_yticklabels()]
     ['a', 'c', 'b']
     """
-    from matplotlib.transforms import ScaledTranslation
-
     matrix = check_distances(distances, least=2, purpose="A heat map")
     n_texts = len(matrix)
     names = check_names(names, distances, n_texts)

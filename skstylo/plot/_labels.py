@@ -1,17 +1,15 @@
 """Names beside points, as many as can be read."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._save import mark_token
 from skstylo.plot._style import GRAY, LITERAL
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # Points from a symbol's center at which its label may stand. All but the first need a line to the symbol.
 _REACHES = (5, 11, 18, 27, 38, 52, 70, 95)
@@ -35,7 +33,7 @@ class Label:
 
 def label_points(
     canvas: Canvas,
-    ax: "Axes",
+    ax: Axes,
     points: NDArray[np.float64],
     radii: NDArray,
     labels: list[Label],

@@ -1,22 +1,20 @@
 """Texts as points in a plane: a map, or a network."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba_array
 from numpy.typing import ArrayLike
 
-from skstylo.cluster import check_names
+from skstylo.cluster import Network, check_names
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
 from skstylo.plot._style import GRAY
 from skstylo.plot._texts import ShownTexts
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-    from skstylo.cluster import Network
 
 
 def text_map(
@@ -25,9 +23,9 @@ def text_map(
     names: Iterable[str] | None = None,
     color_by: Any = None,
     key: bool = True,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw each text as a point, with both axes on one scale.
 
     Parameters
@@ -69,8 +67,8 @@ def text_map(
 
 
 def network(
-    network: "Network", *, color_by: Any = None, ax: "Axes | None" = None, **options: Unpack[FigureOptions]
-) -> "Axes":
+    network: Network, *, color_by: Any = None, ax: Axes | None = None, **options: Unpack[FigureOptions]
+) -> Axes:
     """Draw a network of texts. The heavier an edge, the thicker and darker it is.
 
     Parameters
@@ -94,9 +92,6 @@ def network(
     >>> len(ax.collections[0].get_segments())
     3
     """
-    from matplotlib.collections import LineCollection
-    from matplotlib.colors import to_rgba_array
-
     if not hasattr(network, "coordinates"):
         raise ValueError("network draws a Network. Make one with skstylo.cluster.neighbor_network(X, names).")
     points = network.coordinates

@@ -1,9 +1,10 @@
 """Texts as named points in a plane: what maps, networks and principal components share."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
@@ -12,9 +13,6 @@ from skstylo.plot._coloring import Coloring
 from skstylo.plot._labels import Label, label_points
 from skstylo.plot._style import DASHES, LITERAL
 from skstylo.plot._texts import ShownTexts
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _MOST_NAMED, _MOST_SAMPLES_NAMED, _MOST_WORKS_AMONG_TOKENS = 150, 40, 15
 # The square inches that a named point needs.
@@ -32,7 +30,7 @@ class Plane:
         canvas: Canvas,
         texts: ShownTexts,
         points: NDArray,
-        ax: "Axes | None",
+        ax: Axes | None,
         *,
         others: NDArray | None = None,
         key: bool = True,
@@ -71,7 +69,7 @@ class Plane:
         self.ax.tick_params(labelsize=8)
         self.ax.spines[["top", "right"]].set_visible(False)
 
-    def draw(self, others: Sequence[Label] = ()) -> "Axes":
+    def draw(self, others: Sequence[Label] = ()) -> Axes:
         """Draw the texts, the key and all the labels. The rows of ``others`` follow those of the texts."""
         ax, labels, n_texts = self.ax, [*self._labels, *others], len(self._points)
         width, height = self._canvas.settle(ax)
@@ -92,8 +90,6 @@ class Plane:
 
     def _join_questioned(self, labels: list[Label]) -> None:
         """Where several works are in question and each is named once, show which stars are whose."""
-        from matplotlib.collections import LineCollection
-
         works, first = np.array(self._texts.works, dtype=object), len(self._coloring.categories)
         for number, label in enumerate(label for label in labels if label.bold):
             label.style["color"] = color = self._canvas.palette.line(first + number)

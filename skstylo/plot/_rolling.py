@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Unpack
 
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import StrMethodFormatter
 
 from skstylo._shared.phrases import some
 from skstylo.plot._canvas import Canvas, literal_legend
@@ -14,8 +16,6 @@ from skstylo.plot._style import COLORS, DASHES, GRAY, LITERAL
 from skstylo.plot._texts import shortened
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
     from skstylo.attribution import RollingAttribution
 
 _OTHERS = "#CCCCCC"
@@ -28,9 +28,9 @@ def rolling(
     *,
     authors: Iterable[Any] | None = None,
     divisions: Any = None,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw each author's distance or probability along a text, over bars that show who comes first.
 
     Parameters
@@ -51,8 +51,6 @@ def rolling(
     -------
     Axes
     """
-    from matplotlib.ticker import StrMethodFormatter
-
     if not hasattr(result, "stretches"):
         raise ValueError("rolling draws what skstylo.attribution.roll(model, text) returns.")
     probabilities, by_identifier = result.probabilities, "features" in result.settings
@@ -101,7 +99,7 @@ def _highlighted(authors: Any, curves: pd.DataFrame, windows: pd.DataFrame) -> l
 
 
 def _draw_curves(
-    canvas: Canvas, ax: "Axes", curves: pd.DataFrame, chosen: list[Any], windows: pd.DataFrame
+    canvas: Canvas, ax: Axes, curves: pd.DataFrame, chosen: list[Any], windows: pd.DataFrame
 ) -> None:
     middles = (windows["start"] + windows["end"]) / 2
     marker = "o" if len(middles) == 1 else ""
@@ -123,7 +121,7 @@ def _draw_curves(
     literal_legend(ax, lines, labels, loc="upper left", bbox_to_anchor=(1, 1), fontsize=8)
 
 
-def _draw_stretches(canvas: Canvas, ax: "Axes", stretches: pd.DataFrame, chosen: list[Any]) -> None:
+def _draw_stretches(canvas: Canvas, ax: Axes, stretches: pd.DataFrame, chosen: list[Any]) -> None:
     """Give each author a named row beneath the curves, so that the bars need no color to be read."""
     rows = [
         (shortened(author, 30), canvas.palette.line(n), stretches["author"] == author)

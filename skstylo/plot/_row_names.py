@@ -2,19 +2,19 @@
 
 import itertools
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.collections import LineCollection
+from matplotlib.transforms import ScaledTranslation
 from numpy.typing import NDArray
 
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._coloring import Coloring
 from skstylo.plot._style import LITERAL
 from skstylo.plot._texts import ShownTexts, shortened
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
 
 _LARGEST, _SMALLEST, _OF_RUNS = 8.5, 4.5, 6.0
 _SOME_UNNAMED = "A name stands for the texts along its line; the rest had no room for one."
@@ -35,17 +35,14 @@ class RowNames:
     of_texts: list[str]
     runs: list[tuple[int, int]]
 
-    def write(self, axis: "Axis", **style: Any) -> None:
+    def write(self, axis: Axis, **style: Any) -> None:
         """Put the labels on an axis."""
         axis.set_ticks(self.places, self.labels, fontsize=self.size, **LITERAL, **style)
         for label, bold in zip(axis.get_ticklabels(), self.bold, strict=True):
             label.set_fontweight("bold" if bold else "normal")
 
-    def bracket(self, ax: "Axes", edge: float, points: float) -> None:
+    def bracket(self, ax: Axes, edge: float, points: float) -> None:
         """Show how far each run reaches, this many points right of the axes' left (0) or right (1) edge."""
-        from matplotlib.collections import LineCollection
-        from matplotlib.transforms import ScaledTranslation
-
         if lines := [[(edge, first - 0.2), (edge, last + 0.2)] for first, last in self.runs]:
             beside = ax.get_yaxis_transform() + ScaledTranslation(points / 72, 0, ax.figure.dpi_scale_trans)
             drawn = LineCollection(lines, transform=beside, colors="black", linewidths=0.6, clip_on=False)

@@ -7,20 +7,19 @@ import re
 import threading
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, cast
+from typing import Any, Literal, cast
 from urllib.parse import quote
 
 import numpy as np
+from matplotlib import patheffects, rcParams
+from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from skstylo._shared.checks import check_choice
 from skstylo.exceptions import InputError
 from skstylo.io import provenance, save_bytes
 from skstylo.plot._canvas import SIZED
 from skstylo.plot._fonts import has_postscript_outlines
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-    from matplotlib.text import Text
 
 Format = Literal["png", "svg", "pdf"]
 
@@ -84,11 +83,10 @@ def render(picture: Any, format: Format = "svg", *, settings: Mapping[str, Any] 
     return content.getvalue()
 
 
-def _write_pdf(figure: "Figure", content: io.BytesIO, options: dict[str, Any]) -> None:
-    from matplotlib import patheffects, rcParams, text
+def _write_pdf(figure: Figure, content: io.BytesIO, options: dict[str, Any]) -> None:
 
     # matplotlib would embed these fonts under the wrong type, which makes the file invalid.
-    for label in figure.findobj(text.Text):
+    for label in figure.findobj(Text):
         if not label.get_path_effects() and has_postscript_outlines(label):
             label.set_path_effects([patheffects.Normal()])
     # Journals refuse the Type 3 fonts that matplotlib embeds by default, and only this setting changes that.
@@ -100,7 +98,7 @@ def _write_pdf(figure: "Figure", content: io.BytesIO, options: dict[str, Any]) -
             rcParams["pdf.fonttype"] = before
 
 
-def mark_token(label: "Text", token: str) -> None:
+def mark_token(label: Text, token: str) -> None:
     """Make a token's label findable in SVG."""
     label.set_gid("token:" + quote(token, safe="", errors="replace"))
 

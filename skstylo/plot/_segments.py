@@ -1,8 +1,9 @@
 """Zeta's segments, by the markers that they hold."""
 
-from typing import TYPE_CHECKING, Unpack
+from typing import Unpack
 
 import pandas as pd
+from matplotlib.axes import Axes
 
 from skstylo.explain import ZetaScores
 from skstylo.plot._canvas import Canvas
@@ -10,13 +11,10 @@ from skstylo.plot._options import FigureOptions
 from skstylo.plot._plane import Plane
 from skstylo.plot._texts import ShownTexts, shortened
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 
 def zeta_segments(
-    scores: ZetaScores, *, markers: int = 500, ax: "Axes | None" = None, **options: Unpack[FigureOptions]
-) -> "Axes":
+    scores: ZetaScores, *, markers: int = 500, ax: Axes | None = None, **options: Unpack[FigureOptions]
+) -> Axes:
     """Draw each segment at the share of one side's markers that it holds, against that of the other's.
 
     Segments of questioned texts are stars, and each of those texts is named once.

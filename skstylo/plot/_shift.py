@@ -3,10 +3,12 @@
 import math
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import is_color_like
 from numpy.typing import NDArray
 
 from skstylo._shared.checks import check_count
@@ -14,9 +16,6 @@ from skstylo.explain import Shift, readable_token
 from skstylo.plot._canvas import Canvas, printable
 from skstylo.plot._options import FigureOptions
 from skstylo.plot._shift_bars import Bars, draw
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 # In inches: a row of a chart, and the margins around it.
 _ROW, _ABOVE, _BELOW, _BESIDE = 0.175, 0.8, 0.55, 0.2
@@ -29,9 +28,9 @@ def word_shift(
     intervals: pd.DataFrame | None = None,
     shared: bool = True,
     colors: Sequence[str] | None = None,
-    ax: "Axes | None" = None,
+    ax: Axes | None = None,
     **options: Unpack[FigureOptions],
-) -> "Axes":
+) -> Axes:
     """Draw the tokens that count most as bars, leftward for the first side and rightward for the second.
 
     Under a cosine-based Delta, a gray block below adds a third as many of the habits that the sides share.
@@ -140,8 +139,6 @@ def _common_settings(explanations: list[Shift]) -> dict[str, Any]:
 
 
 def _side_colors(colors: Sequence[str] | None, canvas: Canvas) -> Sequence[str]:
-    from matplotlib.colors import is_color_like
-
     if colors is not None and (len(colors) != 2 or not all(map(is_color_like, colors))):
         raise ValueError(f'colors must be two colors, as ("orange", "#0072B2"); got {colors!r}.')
     return canvas.palette.lines[:2] if colors is None or canvas.palette.is_gray else colors

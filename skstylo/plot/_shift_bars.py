@@ -3,18 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.text import Text
 from numpy.typing import NDArray
 
 from skstylo.plot._canvas import Canvas
 from skstylo.plot._save import mark_token
 from skstylo.plot._style import GRAY, INK, LITERAL
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.text import Text
 
 _SHARED = "#BDBDBD"
 # Type sizes in points, and the rows that the heading of the shared habits takes.
@@ -47,7 +45,7 @@ class Bars:
         return len(self.labels) + _GAP * (self.n_apart < len(self.labels))
 
 
-def draw(canvas: Canvas, ax: "Axes", bars: Bars, title: str, sides: Sequence[str]) -> None:
+def draw(canvas: Canvas, ax: Axes, bars: Bars, title: str, sides: Sequence[str]) -> None:
     """Draw a chart on these axes, with the ``sides`` in these colors."""
     shared = np.arange(len(bars.labels)) >= bars.n_apart
     rows = np.arange(len(bars.labels)) + _GAP * shared
@@ -77,7 +75,7 @@ def draw(canvas: Canvas, ax: "Axes", bars: Bars, title: str, sides: Sequence[str
     canvas.finish(ax)
 
 
-def _frame(ax: "Axes", bars: Bars) -> None:
+def _frame(ax: Axes, bars: Bars) -> None:
     ax.set_ylim(max(bars.n_rows, 1) - 0.2, -0.8)
     ax.set_yticks([])
     ax.grid(False)
@@ -86,7 +84,7 @@ def _frame(ax: "Axes", bars: Bars) -> None:
     ax.set_xlabel(bars.axis_label, fontsize=_TOKEN)
 
 
-def _number_axis(ax: "Axes") -> None:
+def _number_axis(ax: Axes) -> None:
     """Give every number the same decimals, and room for them. A bar's direction is its side, not a sign."""
     reach = ax.get_xlim()[1]
     power = math.floor(math.log10(reach))
@@ -99,7 +97,7 @@ def _number_axis(ax: "Axes") -> None:
     ax.set_xticks(ticks, [f"{abs(tick):.{max(0, -place)}f}" if tick else "0" for tick in ticks])
 
 
-def _name_sides(ax: "Axes", bars: Bars, title: str, colors: Sequence[str]) -> None:
+def _name_sides(ax: Axes, bars: Bars, title: str, colors: Sequence[str]) -> None:
     height = 1.2 * _SIDE * (1 + max(name.count("\n") for name in bars.sides))
     for direction, name, color in zip((-1, 1), bars.sides, colors, strict=True):
         place = {"xy": (0.5, 1), "xycoords": "axes fraction", "va": "bottom"}
@@ -108,7 +106,7 @@ def _name_sides(ax: "Axes", bars: Bars, title: str, colors: Sequence[str]) -> No
     ax.set_title(title, fontsize=_SIDE + 1, pad=height + _SMALL + 14, **LITERAL)
 
 
-def _name_shared(ax: "Axes", bars: Bars) -> None:
+def _name_shared(ax: Axes, bars: Bars) -> None:
     top = bars.n_apart
     ax.axhline(top - 0.05, color=_SHARED, linewidth=0.6)
     heading = "Shared habits, which lower the distance"
@@ -118,7 +116,7 @@ def _name_shared(ax: "Axes", bars: Bars) -> None:
             _beside(ax, words, direction, (8, 0), xy=(0, top + 1.85), size=_SMALL, color=GRAY, va="center")
 
 
-def _name_tokens(canvas: Canvas, ax: "Axes", bars: Bars, rows: NDArray, tips: NDArray) -> None:
+def _name_tokens(canvas: Canvas, ax: Axes, bars: Bars, rows: NDArray, tips: NDArray) -> None:
     """Put each token at the tip of its bar, and widen the axis until all of them lie inside it."""
     width, height = _points(ax)
     size = min(_TOKEN, 0.95 * height / max(bars.n_rows, 1))
@@ -133,12 +131,12 @@ def _name_tokens(canvas: Canvas, ax: "Axes", bars: Bars, rows: NDArray, tips: ND
     ax.set_xlim(-(reach or 1), reach or 1)
 
 
-def _points(ax: "Axes") -> NDArray[np.float64]:
+def _points(ax: Axes) -> NDArray[np.float64]:
     """The width and height of the axes in points."""
     return np.array(ax.bbox.size) * 72 / ax.figure.dpi
 
 
-def _beside(ax: "Axes", text: str, direction: float, offset: tuple[float, float], **style: Any) -> "Text":
+def _beside(ax: Axes, text: str, direction: float, offset: tuple[float, float], **style: Any) -> Text:
     """Write to the left or the right of a point, ``offset`` points away."""
     return ax.annotate(
         text,

@@ -1,12 +1,11 @@
 """The look that all pictures share."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-
-if TYPE_CHECKING:
-    from matplotlib.colors import Colormap
+from matplotlib import colormaps
+from matplotlib.colors import Colormap, ListedColormap
 
 # From Okabe and Ito's palette, which color-blind readers can tell apart. Its yellow is too pale on white.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -41,11 +40,8 @@ class Palette:
         """The color of a line, a bar or a heading."""
         return self.lines[number % len(self.lines)]
 
-    def scale(self, name: str) -> "Colormap":
+    def scale(self, name: str) -> Colormap:
         """One of matplotlib's color maps, or the grays that are as light as its colors."""
-        from matplotlib import colormaps
-        from matplotlib.colors import ListedColormap
-
         if not self.is_gray:
             return colormaps[name]
         lightness = colormaps[name](np.arange(256))[:, :3] @ [0.299, 0.587, 0.114]
