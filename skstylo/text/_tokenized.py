@@ -107,13 +107,16 @@ class Units:
     @staticmethod
     def concatenate(parts: Sequence["Units"]) -> "Units":
         """The texts of all parts, under one lexicon."""
-        forms, places = Numbering(), []
-        for part in parts:
-            moved = forms.of(part.lexicon.forms)
-            places += [moved[own] for own in part.places]
+        lexicon, places = parts[0].lexicon, [own for part in parts for own in part.places]
+        if any(part.lexicon is not lexicon for part in parts):
+            forms, places = Numbering(), []
+            for part in parts:
+                moved = forms.of(part.lexicon.forms)
+                places += [moved[own] for own in part.places]
+            lexicon = Lexicon(list(forms))
         counts = Ragged.of([row for part in parts for row in part.counts])
         numbers = Ragged.of([row for part in parts for row in part.numbers])
-        return Units(Lexicon(list(forms)), Ragged.of(places), counts, numbers)
+        return Units(lexicon, Ragged.of(places), counts, numbers)
 
 
 def in_order(counts: sparse.csr_matrix) -> sparse.csr_matrix:
