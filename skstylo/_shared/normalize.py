@@ -123,7 +123,10 @@ def _folded_in(text: str) -> list[str]:
 
 def code_points(text: str) -> NDArray[np.uint32]:
     """The text as an array with one number a character."""
-    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype="<u4")
+    # NumPy makes UTF-32 three times as fast as ``str.encode``, but pads an empty string.
+    codes = np.array([text], "<U").view("<u4")[: len(text)]
+    codes.flags.writeable = False  # As bytes are, so that a kernel that takes both is compiled once.
+    return codes
 
 
 def original_spans(text: str, lowercase: bool, starts: NDArray, ends: NDArray) -> Spans:

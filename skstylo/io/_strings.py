@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from io import IncrementalNewlineDecoder
 
 LETTER = re.compile(r"[^\W\d_]")
 
@@ -19,3 +20,8 @@ def numbered_apart(names: Sequence[str]) -> list[str]:
         taken.add(numbered)
         distinct.append(numbered)
     return distinct
+
+
+def with_line_feeds(text: str) -> str:
+    """The text with the line ends of Windows and of old Macs as line feeds."""
+    return IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)

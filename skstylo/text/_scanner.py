@@ -36,10 +36,9 @@ class WordTable:
         self._size, self._spelling = 0, np.empty(0, dtype="<u4")
         self._slots, self._bounds = np.zeros(4 * n_words, np.uint32), np.zeros(n_words + 1, np.uint32)
 
-    def of(self, words: bytes | NDArray[np.str_], unspaced_apart: bool = False) -> NDArray[np.int32]:
+    def of(self, words: bytes | NDArray[np.uint32], unspaced_apart: bool = False) -> NDArray[np.int32]:
         """The number of each word."""
         codes, kinds, found = np.frombuffer(words, dtype="<u4"), classes(unspaced_apart), []
-        codes.flags.writeable = False  # As bytes are, so that the kernel is compiled for one type.
         while True:
             # A word takes two characters or more with its space, which a letter that is a word alone lacks.
             room, used = len(codes) * (1 + unspaced_apart) + 1, self._bounds[self._size]
@@ -71,8 +70,7 @@ def scan_words(text: str, unspaced_apart: bool = False) -> tuple[bytes, NDArray[
     With ``unspaced_apart``, each letter of a script without spaces is a word.
     """
     table = WordTable(min(2**15, 1 << len(text).bit_length()))
-    # NumPy makes UTF-32 three times as fast as ``str.encode``.
-    numbers = [table.of(np.array([piece], "<U"), unspaced_apart) for _, piece in _pieces(join_words(text))]
+    numbers = [table.of(code_points(piece), unspaced_apart) for _, piece in _pieces(join_words(text))]
     return table.spelling(), np.concatenate(numbers)
 
 

@@ -1,13 +1,12 @@
 """One file to its texts, whatever its format. Each reader is imported when a file first needs it."""
 
 import re
-from io import IncrementalNewlineDecoder
 from typing import NamedTuple
 
 from skstylo.io._decode import declared_encoding, decode, report
 from skstylo.io._limits import MAX_TEXT_BYTES, OLD_OFFICE, ZIP, Archive, Unreadable
 from skstylo.io._notes import Notes
-from skstylo.io._strings import LETTER
+from skstylo.io._strings import LETTER, with_line_feeds
 from skstylo.io._suffixes import CONVERSIONS, HTML, MARKDOWN, PACKED, XML, refusal, split_suffix
 from skstylo.io.documents._lines import STARTS_AS_CONLLU, read_conllu, read_tesserae
 from skstylo.io.documents._parts import SplitBy, Text, resolve
@@ -134,7 +133,7 @@ def _from_archive(archive: Archive, reading: Reading, name: str, notes: Notes) -
 def _from_characters(data: bytes, suffix: str, reading: Reading, name: str, notes: Notes) -> list[Text]:
     decoded = decode(data, reading.encoding, declared_encoding(data))
     report(decoded, name, notes)
-    text = IncrementalNewlineDecoder(None, translate=True).decode(decoded.text, final=True)
+    text = with_line_feeds(decoded.text)
     del decoded
     if suffix == ".conllu" or STARTS_AS_CONLLU.match(text):
         if suffix != ".conllu":

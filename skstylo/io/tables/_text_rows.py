@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from skstylo._shared.phrases import plural, some
 from skstylo.io._limits import MAX_FILES, Unreadable
 from skstylo.io._notes import Notes
-from skstylo.io._strings import LETTER
+from skstylo.io._strings import LETTER, with_line_feeds
 from skstylo.io.tables._cells import CellRows, as_fact, check_memory, count_filled, is_blank
 from skstylo.io.tables._frames import check_unpacked
 from skstylo.io.tables._headings import (
@@ -203,7 +203,7 @@ def _take_apart(
             wordless.append(number)
             continue
         check_unpacked(size := size + len(text))
-        texts.append(text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text)
+        texts.append(with_line_feeds(text))
         rows.append(number)
         for j, cells in facts.items():
             value = value_of(as_fact(row[j])) if j < len(row) else None
